@@ -1,0 +1,61 @@
+//! Sage's hexadecimal form, which is also the stored form.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use crate::{Error, TruthTable, table::variables_for};
+
+impl TruthTable {
+    /// Reads bare hex digits in Sage's order: `f(0)` is the low bit of the last digit.
+    pub fn from_hex_sage(text: &str) -> Result<Self, Error> {
+        let digits = text.chars().enumerate().map(|(index, found)| {
+            let digit = found.to_digit(16).ok_or(Error::Digit { found, position: index + 1 })?;
+            Ok(digit as u8)
+        });
+        let digits = digits.collect::<Result<Vec<u8>, Error>>()?;
+        let mut table = Self::zero(variables_for(4 * digits.len())?)?;
+        table.edit_words(|words| {
+            for (index, &digit) in digits.iter().rev().enumerate() {
+                words[index / 16] |= u64::from(digit) << (4 * (index % 16));
+            }
+        });
+        Ok(table)
+    }
+
+    /// Lower-case hex in Sage's order. A function of one variable takes one digit, which reads
+    /// back as two variables; serde writes those as `0b_` and two bits instead.
+    pub fn to_hex_sage(&self) -> String {
+        let digits = (0..self.size().div_ceil(4)).rev();
+        let digits = digits.map(|index| self.words()[index / 16] >> (4 * (index % 16)) & 15);
+        digits.map(|digit| char::from(b"0123456789abcdef"[digit as usize])).collect()
+    }
+}
+
+impl fmt::Debug for TruthTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "TruthTable(n = {}, {})", self.n(), self.to_hex_sage())
+    }
+}
+
+impl Serialize for TruthTable {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.n() {
+            1 => serializer.serialize_str(&format!("0b_{:02b}", self.words()[0])),
+            _ => serializer.serialize_str(&self.to_hex_sage()),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for TruthTable {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let table = match text.as_bytes() {
+            [b'0', b'b', b'_', high @ (b'0' | b'1'), low @ (b'0' | b'1')] => {
+                Self::from_bits(&[*low == b'1', *high == b'1'])
+            }
+            _ => Self::from_hex_sage(&text),
+        };
+        table.map_err(de::Error::custom)
+    }
+}

@@ -1,0 +1,62 @@
+//! How often each value occurs in a spectrum.
+
+use std::{collections::BTreeMap, fmt};
+
+use serde::{Deserialize, Serialize};
+
+use crate::Peak;
+
+/// The distinct values of a spectrum, in rising order, with their counts.
+///
+/// Serde stores it as a list of `[value, count]` pairs.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Histogram(Vec<(i32, usize)>);
+
+impl Histogram {
+    /// The `(value, count)` pairs, in rising order of value.
+    pub fn entries(&self) -> &[(i32, usize)] {
+        &self.0
+    }
+
+    /// The distinct values, in rising order.
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = i32> + ExactSizeIterator + '_ {
+        self.0.iter().map(|&(value, _)| value)
+    }
+
+    /// The number of distinct signed values.
+    pub fn distinct_values(&self) -> usize {
+        self.0.len()
+    }
+
+    /// How often `value` occurs.
+    pub fn count(&self, value: i32) -> usize {
+        self.0.iter().find(|entry| entry.0 == value).map_or(0, |entry| entry.1)
+    }
+
+    /// The largest magnitude and how often it occurs.
+    pub fn peak(&self) -> Peak {
+        let magnitude = self.values().map(i32::unsigned_abs).max().unwrap_or(0);
+        let at_peak = self.0.iter().filter(|entry| entry.0.unsigned_abs() == magnitude);
+        Peak { magnitude, count: at_peak.map(|entry| entry.1).sum() }
+    }
+}
+
+impl FromIterator<i32> for Histogram {
+    fn from_iter<I: IntoIterator<Item = i32>>(values: I) -> Self {
+        let mut counts = BTreeMap::new();
+        for value in values {
+            *counts.entry(value).or_insert(0) += 1;
+        }
+        Self(counts.into_iter().collect())
+    }
+}
+
+/// Writes `-8: 6, 0: 16, 8: 10`.
+impl fmt::Display for Histogram {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, (value, count)) in self.0.iter().enumerate() {
+            write!(f, "{}{value}: {count}", if index == 0 { "" } else { ", " })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,169 @@
+//! The Walsh-Hadamard spectrum and its statistics.
+
+mod distinct;
+mod peak;
+
+use simd_lanes::{Buffer, Simd};
+
+use crate::{Histogram, TruthTable, reference, transform};
+
+/// The largest `|W(a)|` of a spectrum and how many `a` reach it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Peak {
+    /// `max |W(a)|`.
+    pub magnitude: u32,
+    /// The number of `a` with that magnitude.
+    pub count: usize,
+}
+
+impl Peak {
+    /// The nonlinearity of a function of `n` variables with this peak.
+    #[inline]
+    pub fn nonlinearity(self, n: u32) -> u32 {
+        (1 << (n - 1)) - self.magnitude / 2
+    }
+}
+
+/// `W(a) = Σ (-1)^(f(x) ⊕ a·x)` for every `a`.
+///
+/// A search loop keeps one and calls [`recompute`](Self::recompute), which reuses the memory.
+#[derive(Clone, Debug)]
+pub struct Spectrum {
+    n: u32,
+    simd: Simd,
+    /// Whether the spectrum is in `halves`, as `W/2`, or in `values`.
+    narrow: bool,
+    halves: Buffer<i16>,
+    values: Buffer<i32>,
+    counter: distinct::Counter,
+}
+
+impl Spectrum {
+    /// The spectrum of `f`.
+    pub fn of(f: &TruthTable) -> Self {
+        Self::with_simd(f, Simd::current())
+    }
+
+    /// The spectrum of `f`, computed now and later at a chosen SIMD level.
+    pub fn with_simd(f: &TruthTable, simd: Simd) -> Self {
+        let (halves, values) = (Buffer::filled(0, 0), Buffer::filled(0, 0));
+        let counter = distinct::Counter::default();
+        let mut spectrum = Self { n: 0, simd, narrow: false, halves, values, counter };
+        spectrum.recompute(f);
+        spectrum
+    }
+
+    /// Becomes the spectrum of `f`. Allocates only when it needs more room than ever before.
+    #[inline]
+    pub fn recompute(&mut self, f: &TruthTable) {
+        self.n = f.n();
+        self.narrow = transform::NARROW.contains(&self.n) && !(self.n == 16 && f.is_affine());
+        if self.narrow {
+            transform::half_walsh(self.simd, f.words(), room(&mut self.halves, f.size()));
+        } else if self.n >= 16 {
+            transform::wide_walsh(self.simd, f.words(), room(&mut self.values, f.size()));
+        } else {
+            for (a, value) in room(&mut self.values, f.size()).iter_mut().enumerate() {
+                *value = reference::walsh_coefficient(f, a);
+            }
+        }
+    }
+
+    /// The number of variables.
+    #[inline]
+    pub fn n(&self) -> u32 {
+        self.n
+    }
+
+    /// The number of coefficients, `2^n`.
+    #[inline]
+    pub fn size(&self) -> usize {
+        1 << self.n
+    }
+
+    #[inline]
+    fn halves(&self) -> &[i16] {
+        &self.halves[..self.size()]
+    }
+
+    #[inline]
+    fn values(&self) -> &[i32] {
+        &self.values[..self.size()]
+    }
+
+    /// `W(a)`.
+    ///
+    /// # Panics
+    /// If `a >= 2^n`.
+    #[inline]
+    pub fn get(&self, a: usize) -> i32 {
+        if self.narrow { 2 * i32::from(self.halves()[a]) } else { self.values()[a] }
+    }
+
+    /// `W(0), W(1), …`.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = i32> + ExactSizeIterator + '_ {
+        (0..self.size()).map(|a| self.get(a))
+    }
+
+    /// `W(0), W(1), …` as a vector.
+    pub fn to_vec(&self) -> Vec<i32> {
+        self.iter().collect()
+    }
+
+    /// The distinct values and their counts.
+    pub fn histogram(&self) -> Histogram {
+        self.iter().collect()
+    }
+
+    /// The distance to the nearest affine function.
+    pub fn nonlinearity(&self) -> u32 {
+        self.peak().nonlinearity(self.n)
+    }
+
+    /// The largest magnitude and how often it occurs.
+    #[inline]
+    pub fn peak(&self) -> Peak {
+        if self.narrow {
+            peak::narrow::<false>(self.simd, self.halves(), 0).0
+        } else {
+            peak::wide(self.simd, self.values(), 0).0
+        }
+    }
+
+    /// The [`peak`](Self::peak) and, from the same pass, the number of `a` with `W(a)` in
+    /// `{0, ±2^exponent, ±2^(exponent + 1)}`.
+    ///
+    /// # Panics
+    /// If `exponent > 29`.
+    #[inline]
+    pub fn peak_and_ladder(&self, exponent: u32) -> (Peak, usize) {
+        assert!(exponent <= 29, "exponent {exponent} is over 29");
+        if !self.narrow {
+            peak::wide(self.simd, self.values(), 1 << exponent)
+        } else if (1..=14).contains(&exponent) {
+            peak::narrow::<true>(self.simd, self.halves(), 1 << (exponent - 1))
+        } else {
+            (self.peak(), self.iter().filter(|&w| peak::on_ladder(w, 1 << exponent)).count())
+        }
+    }
+
+    /// The number of distinct signed values. Takes `&mut self` to reuse its working memory.
+    #[inline]
+    pub fn distinct_values(&mut self) -> usize {
+        let size = self.size();
+        if self.narrow {
+            self.counter.narrow(self.simd, &self.halves[..size])
+        } else {
+            self.counter.wide(self.simd, &self.values[..size])
+        }
+    }
+}
+
+/// The first `len` items of a buffer that is replaced if too short.
+#[inline]
+fn room<T: Copy + Default>(buffer: &mut Buffer<T>, len: usize) -> &mut [T] {
+    if buffer.len() < len {
+        *buffer = Buffer::filled(len, T::default());
+    }
+    &mut buffer[..len]
+}

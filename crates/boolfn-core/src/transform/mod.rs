@@ -1,0 +1,8 @@
+//! The vectorised transforms.
+
+mod mobius;
+mod passes;
+mod walsh;
+
+pub use mobius::{mobius, mobius_by_words};
+pub use walsh::{NARROW, half_walsh, wide_walsh};

@@ -1,0 +1,132 @@
+//! Packed bits to Walsh spectrum.
+
+use std::ops::RangeInclusive;
+
+use simd_lanes::{Backend, Kernel, Simd};
+
+use super::passes::{Butterfly, Source, network, outer_stages};
+
+/// The sizes whose halved spectrum fills whole vectors and fits 16 bits. Affine functions of 16
+/// variables are the exception: `W/2 = ±32768`.
+pub const NARROW: RangeInclusive<u32> = 5..=16;
+
+/// Points of a large function that are transformed in 16 bits before widening.
+const NARROW_BLOCK: usize = 1 << 13;
+
+#[repr(align(64))]
+struct Aligned<T>(T);
+
+/// For each byte, `W/2` of its eight points, then the same negated.
+static BYTE_SPECTRA: Aligned<[[i16; 16]; 256]> = {
+    let mut rows = [[0; 16]; 256];
+    let linear: [u8; 8] = [0x00, 0xaa, 0xcc, 0x66, 0xf0, 0x5a, 0x3c, 0x96];
+    let mut index = 0;
+    while index < 256 * 8 {
+        let (byte, a) = (index / 8, index % 8);
+        rows[byte][a] = 4 - (byte as u8 ^ linear[a]).count_ones() as i16;
+        rows[byte][a + 8] = -rows[byte][a];
+        index += 1;
+    }
+    Aligned(rows)
+};
+
+static HALF_SIGNS: Aligned<[[i16; 16]; 2]> = Aligned([[1; 16], [-1; 16]]);
+
+struct AddSub16;
+
+impl Butterfly for AddSub16 {
+    #[inline(always)]
+    fn apply<B: Backend>(b: B, low: B::V, high: B::V) -> (B::V, B::V) {
+        (b.add(low, high), b.sub(low, high))
+    }
+}
+
+struct AddSub32;
+
+impl Butterfly for AddSub32 {
+    #[inline(always)]
+    fn apply<B: Backend>(b: B, low: B::V, high: B::V) -> (B::V, B::V) {
+        (b.add32(low, high), b.sub32(low, high))
+    }
+}
+
+/// Does the stages inside a vector by table look-up.
+struct Bytes<'a>(&'a [u8]);
+
+impl Bytes<'_> {
+    /// The spectrum of one byte.
+    #[inline(always)]
+    fn row(bytes: &[u8], index: usize) -> &'static [i16; 16] {
+        &BYTE_SPECTRA.0[usize::from(bytes[index])]
+    }
+
+    #[inline(always)]
+    fn eight<B: Backend>(b: B, bytes: &[u8], index: usize) -> B::V {
+        b.tile8(&Self::row(bytes, index).as_chunks().0[0])
+    }
+
+    #[inline(always)]
+    fn sixteen<B: Backend>(b: B, bytes: &[u8], index: usize) -> B::V {
+        b.add(Self::eight(b, bytes, index), b.tile16(Self::row(bytes, index + 1)))
+    }
+}
+
+impl<B: Backend> Source<B> for Bytes<'_> {
+    #[inline(always)]
+    fn load<const R: usize>(&self, b: B, index: usize, group: &mut [B::V; R]) {
+        let width = B::LANES / 8;
+        let bytes = &self.0[index * width..][..R * width];
+        for (i, vector) in group.iter_mut().enumerate() {
+            *vector = match width {
+                1 => Self::eight(b, bytes, i),
+                2 => Self::sixteen(b, bytes, 2 * i),
+                _ => {
+                    let signs = b.vectors(&HALF_SIGNS.0)[0];
+                    let high = b.mul(Self::sixteen(b, bytes, 4 * i + 2), signs);
+                    b.add(Self::sixteen(b, bytes, 4 * i), high)
+                }
+            };
+        }
+    }
+}
+
+/// Writes `W/2` of the function packed in `words`, modulo 2^16, for 32 points or more.
+#[inline]
+pub fn half_walsh(simd: Simd, words: &[u64], halves: &mut [i16]) {
+    struct Run<'a>(&'a [u8], &'a mut [i16]);
+    impl Kernel for Run<'_> {
+        type Output = ();
+        #[inline(always)]
+        fn run<B: Backend>(self, b: B) {
+            network::<B, AddSub16>(b, &Bytes(self.0), b.vectors_mut(self.1));
+        }
+    }
+    if cfg!(target_endian = "little") {
+        simd.run(Run(bytemuck::cast_slice(words), halves));
+    } else {
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        simd.run(Run(&bytes, halves));
+    }
+}
+
+/// Writes `W` of a function of 16 variables or more.
+pub fn wide_walsh(simd: Simd, words: &[u64], values: &mut [i32]) {
+    struct Run<'a>(Simd, &'a [u64], &'a mut [i32]);
+    impl Kernel for Run<'_> {
+        type Output = ();
+        #[inline(always)]
+        fn run<B: Backend>(self, b: B) {
+            let Run(simd, words, values) = self;
+            let mut halves = Aligned([0; NARROW_BLOCK]);
+            let blocks = words.chunks_exact(NARROW_BLOCK / 64);
+            for (words, values) in blocks.zip(values.chunks_exact_mut(NARROW_BLOCK)) {
+                half_walsh(simd, words, &mut halves.0);
+                for (value, &half) in values.iter_mut().zip(&halves.0) {
+                    *value = 2 * i32::from(half);
+                }
+            }
+            outer_stages::<B, AddSub32>(b, b.vectors_mut(values), 2 * NARROW_BLOCK / B::LANES);
+        }
+    }
+    simd.run(Run(simd, words, values));
+}

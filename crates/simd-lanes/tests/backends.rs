@@ -1,0 +1,58 @@
+//! Every back end against scalar arithmetic.
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use simd_lanes::{Backend, Buffer, Kernel, Level, Simd};
+
+struct Check<'a>(&'a [i16], &'a [i16]);
+
+impl Kernel for Check<'_> {
+    type Output = ();
+
+    fn run<B: Backend>(self, b: B) {
+        let Check(xs, ys) = self;
+        let (x, y) = (b.vectors(xs)[0], b.vectors(ys)[0]);
+        let expect = |name: &str, got: B::V, lane: &dyn Fn(usize) -> i16| {
+            assert_eq!(b.lanes(&got), (0..B::LANES).map(lane).collect::<Vec<_>>(), "{name}");
+        };
+        expect("tile8", b.tile8(xs.first_chunk().unwrap()), &|i| xs[i % 8]);
+        expect("tile16", b.tile16(xs.first_chunk().unwrap()), &|i| xs[i % 16]);
+        expect("add", b.add(x, y), &|i| xs[i].wrapping_add(ys[i]));
+        expect("sub", b.sub(x, y), &|i| xs[i].wrapping_sub(ys[i]));
+        expect("mul", b.mul(x, y), &|i| xs[i].wrapping_mul(ys[i]));
+        expect("abs", b.abs(x), &|i| xs[i].wrapping_abs());
+        expect("min", b.min(x, y), &|i| xs[i].min(ys[i]));
+        expect("max", b.max(x, y), &|i| xs[i].max(ys[i]));
+        expect("shr", b.shr(x, 3), &|i| xs[i] >> 3);
+        expect("and", b.and(x, y), &|i| xs[i] & ys[i]);
+        expect("or", b.or(x, y), &|i| xs[i] | ys[i]);
+        expect("xor", b.xor(x, y), &|i| xs[i] ^ ys[i]);
+        expect("one_hot", b.one_hot(x), &|i| if (0..16).contains(&xs[i]) { 1 << xs[i] } else { 0 });
+        expect("count", b.count_equal(b.splat(7), x, y), &|i| 7 + i16::from(xs[i] == ys[i]));
+        expect("shl64", b.shl64(x, 16), &|i| if i % 4 == 0 { 0 } else { xs[i - 1] });
+        expect("subset_xor64", b.subset_xor64(x), &|i| {
+            (0..8).filter(|j| j & (i / 4) == *j).fold(0, |sum, j| sum ^ xs[4 * j + i % 4])
+        });
+        let above = (0..B::LANES).map(|i| u32::from(xs[i] as u16 > ys[i] as u16) << i);
+        assert_eq!(b.above(x, y), above.sum::<u32>());
+    }
+}
+
+#[test]
+fn operations_match_scalar_arithmetic() {
+    let mut rng = Pcg64Mcg::seed_from_u64(1);
+    for round in 0..400 {
+        let [x, y] = [(); 2].map(|()| {
+            Buffer::from_slice(&rng.random::<[i16; 32]>().map(|lane| lane >> (round % 16)))
+        });
+        Simd::available().for_each(|simd| simd.run(Check(&x, &y)));
+    }
+}
+
+#[test]
+fn a_missing_level_is_refused_with_the_choices() {
+    let missing = if cfg!(target_arch = "aarch64") { Level::Avx2 } else { Level::Neon };
+    assert!(Simd::new(missing).unwrap_err().to_string().contains("this CPU has: portable"));
+    assert!("sse9".parse::<Level>().is_err());
+    assert_eq!("AVX2".parse(), Ok(Level::Avx2));
+}
