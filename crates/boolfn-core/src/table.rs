@@ -31,6 +31,9 @@ pub struct TruthTable {
 }
 
 impl TruthTable {
+    /// Entry `i` is the table of `x_i` within one word.
+    pub const VARIABLE_WORDS: [u64; 6] = LOW_VARIABLES;
+
     /// The constant 0 on `n` variables.
     pub fn zero(n: u32) -> Result<Self, Error> {
         if !(1..=MAX_VARIABLES).contains(&n) {

@@ -1,0 +1,137 @@
+//! The mutations.
+
+use std::ops::RangeInclusive;
+
+use rand::{Rng, RngExt};
+use serde::{Deserialize, Serialize};
+use simd_lanes::Simd;
+
+use crate::{
+    BitString,
+    genome::{up_to, weight},
+    noise::Noise,
+};
+
+/// The finest density of random bits is a multiple of `2^-PRECISION`.
+const PRECISION: u32 = 10;
+
+/// A way to mutate a string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Mutation {
+    /// Complements one bit.
+    Flip,
+    /// Shuffles the bits from one random position to another, which keeps the weight.
+    Shuffle,
+}
+
+impl Mutation {
+    /// Every mutation.
+    pub const ALL: &[Self] = &[Self::Flip, Self::Shuffle];
+
+    /// Mutates `bits`.
+    ///
+    /// # Panics
+    /// If the string is empty.
+    #[inline]
+    pub fn apply(self, bits: &mut BitString, rng: &mut impl Rng) {
+        let i = rng.random_range(0..bits.len());
+        match self {
+            Self::Flip => bits.words[i / 64] ^= 1 << (i % 64),
+            Self::Shuffle => {
+                let j = rng.random_range(0..bits.len());
+                bits.shuffle(i.min(j)..=i.max(j), rng);
+            }
+        }
+    }
+}
+
+impl BitString {
+    /// Puts the bits of `range` in a uniformly random order.
+    ///
+    /// That is a uniform string of the same weight. So this draws independent bits and flips
+    /// random ones until the weight is right: no step prefers any position.
+    ///
+    /// # Panics
+    /// If the range is empty or past the end.
+    pub fn shuffle(&mut self, range: RangeInclusive<usize>, rng: &mut impl Rng) {
+        let (first, last) = range.into_inner();
+        assert!(first <= last && last < self.len(), "no bits {first}..={last} in this string");
+        let words = &mut self.words[first / 64..=last / 64];
+        shuffle(words, first % 64, last - first + 1, Noise::new(rng));
+    }
+}
+
+/// Shuffles `len` bits that start at `offset` in the first word and end in the last.
+fn shuffle(words: &mut [u64], offset: usize, len: usize, mut noise: Noise) {
+    Simd::current().vectorize(
+        #[inline(always)]
+        move || {
+            let (end, head, tail) = (words.len() - 1, u64::MAX << offset, up_to(offset + len - 1));
+            let (before, after) = (words[0] & !head, words[end] & !tail);
+            let wanted = trim_and_weigh(words, head, tail);
+            fill(words, density(wanted, len), &mut noise);
+            let drawn = trim_and_weigh(words, head, tail);
+
+            let (surplus, mut left) = (u64::from(drawn > wanted), drawn.abs_diff(wanted) as u64);
+            while left > 0 {
+                let i = offset + noise.below(len);
+                let hit = (words[i / 64] >> (i % 64) ^ !surplus) & 1;
+                words[i / 64] ^= hit << (i % 64);
+                left -= hit;
+            }
+            words[0] |= before;
+            words[end] |= after;
+        },
+    );
+}
+
+#[inline(always)]
+fn trim_and_weigh(words: &mut [u64], head: u64, tail: u64) -> usize {
+    words[0] &= head;
+    words[words.len() - 1] &= tail;
+    weight(words)
+}
+
+/// The chance of a one, in units of `2^-PRECISION`, that makes drawing and repair cheapest.
+#[inline(always)]
+fn density(ones: usize, len: usize) -> u32 {
+    let half = 1 << (PRECISION - 1);
+    if len.abs_diff(2 * ones) <= 8 + len / 32 {
+        return half;
+    }
+    let share = ones as f64 / len as f64;
+    let mut best = (f64::MAX, half);
+    for digits in 0..=PRECISION {
+        let steps = f64::from(1 << digits);
+        let numerator = (share * steps + 0.5) as u32;
+        let chance = f64::from(numerator) / steps;
+        // Costs per bit: a random word for each digit, and a try for each miss while repairing.
+        let hit_rate = if chance > share { share } else { 1.0 - share };
+        let repair = (chance - share).abs() / hit_rate.max(f64::MIN_POSITIVE);
+        let cost = f64::from(digits) / 256.0 + repair;
+        if cost < best.0 {
+            best = (cost, numerator << (PRECISION - digits));
+        }
+    }
+    best.1
+}
+
+/// Draws independent bits: each binary digit of the density, lowest first, ORs or ANDs in a coin.
+#[inline(always)]
+fn fill(words: &mut [u64], density: u32, noise: &mut Noise) {
+    if density.trailing_zeros() >= PRECISION {
+        return words.fill(if density == 0 { 0 } else { u64::MAX });
+    }
+    for word in words.iter_mut() {
+        *word = noise.word();
+    }
+    for digit in density.trailing_zeros() + 1..PRECISION {
+        let set = if density >> digit & 1 == 1 { u64::MAX } else { 0 };
+        for word in words.iter_mut() {
+            let coins = noise.word();
+            *word = *word & coins | set & (*word | coins);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The operators as the engine uses them.
+
+use rand::{Rng, RngExt};
+use sst_engine::Variation;
+
+use crate::{BitString, Crossover, Mutation};
+
+/// Why [`Operators`] cannot be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The strings are too short to cut.
+    #[error("strings of {0} bits are too short; use at least 2")]
+    Length(usize),
+    /// No crossover was given.
+    #[error("the list is empty; name at least one of: one-point, uniform")]
+    NoCrossover,
+    /// No mutation was given.
+    #[error("the list is empty; name at least one of: flip, shuffle")]
+    NoMutation,
+}
+
+/// Random strings of one length, and operators that are picked uniformly from two lists.
+#[derive(Clone, Debug)]
+pub struct Operators {
+    len: usize,
+    crossovers: Vec<Crossover>,
+    mutations: Vec<Mutation>,
+}
+
+impl Operators {
+    /// Both crossovers and both mutations, on strings of `len` bits.
+    pub fn all(len: usize) -> Result<Self, Error> {
+        let crossovers = [Crossover::OnePoint, Crossover::Uniform];
+        Self::new(len, &crossovers, &[Mutation::Flip, Mutation::Shuffle])
+    }
+
+    /// The given operators. One that is listed twice is picked twice as often.
+    pub fn new(
+        len: usize,
+        crossovers: &[Crossover],
+        mutations: &[Mutation],
+    ) -> Result<Self, Error> {
+        match (len, crossovers, mutations) {
+            (..2, _, _) => Err(Error::Length(len)),
+            (_, [], _) => Err(Error::NoCrossover),
+            (_, _, []) => Err(Error::NoMutation),
+            _ => Ok(Self { len, crossovers: crossovers.to_vec(), mutations: mutations.to_vec() }),
+        }
+    }
+}
+
+impl Variation for Operators {
+    type Genome = BitString;
+
+    fn random(&mut self, rng: &mut impl Rng) -> BitString {
+        BitString::random(self.len, rng)
+    }
+
+    #[inline]
+    fn crossover(
+        &mut self,
+        a: &BitString,
+        b: &BitString,
+        child: &mut BitString,
+        rng: &mut impl Rng,
+    ) {
+        self.crossovers[rng.random_range(0..self.crossovers.len())].apply(a, b, child, rng);
+    }
+
+    #[inline]
+    fn mutate(&mut self, child: &mut BitString, rng: &mut impl Rng) {
+        self.mutations[rng.random_range(0..self.mutations.len())].apply(child, rng);
+    }
+
+    fn accepts(&self, genome: &BitString) -> bool {
+        genome.len() == self.len
+    }
+}

@@ -1,0 +1,173 @@
+//! The crossovers. Each one's child is the first parent with material from the second.
+
+use rand::{Rng, RngExt};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Node, Tree,
+    operators::LEVELS,
+    tree::{height, set_sizes},
+};
+
+/// A way to cross two trees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Crossover {
+    /// A point in each parent, internal with probability 0.9 (Koza, 1992). Both are drawn again
+    /// until the child keeps the depth limit.
+    Simple,
+    /// A uniform node, of size `s`, gives way to a subtree whose size is drawn from `1..=2s-1`
+    /// and lowered until one exists that keeps the depth limit (after Langdon, 2000).
+    SizeFair,
+    /// A uniform point of the common region, where arities agree from the root down (Poli and
+    /// Langdon, 1997).
+    OnePoint,
+    /// Over the common region, a coin for each symbol where arities agree and for each subtree
+    /// where they differ (Poli and Langdon, 1998).
+    Uniform,
+    /// A uniform path from the root that both parents have, whatever the arities along it
+    /// (D'haeseleer, 1994).
+    ContextPreserving,
+}
+
+/// A node of the first parent and one of the second.
+pub(crate) type Points = [u32; 2];
+
+impl Crossover {
+    /// Every crossover.
+    pub const ALL: &[Self] =
+        &[Self::Simple, Self::SizeFair, Self::OnePoint, Self::Uniform, Self::ContextPreserving];
+
+    #[inline]
+    pub(crate) fn apply(
+        self,
+        [a, b]: [&Tree; 2],
+        child: &mut Tree,
+        max_depth: u32,
+        scratch: &mut Vec<Points>,
+        rng: &mut impl Rng,
+    ) {
+        if scratch.len() < a.nodes.len().max(b.nodes.len()) {
+            scratch.resize(2 * a.nodes.len().max(b.nodes.len()), [0; 2]);
+        }
+        let [cut, graft] = match self {
+            Self::Simple => simple(a, b, max_depth, rng),
+            Self::SizeFair => size_fair(a, b, max_depth, scratch, rng),
+            // The rest swap like for like, so equal parents have only one child.
+            _ if a == b => return child.clone_from(a),
+            Self::OnePoint => pick(common_region(&a.nodes, &b.nodes, scratch), rng),
+            Self::ContextPreserving => pick(common_paths(&a.nodes, &b.nodes, scratch), rng),
+            Self::Uniform => return uniform(a, b, child, scratch, rng),
+        };
+        child.splice(a, cut as usize, b.subtree(graft as usize));
+    }
+}
+
+#[inline]
+fn pick(points: &[Points], rng: &mut impl Rng) -> Points {
+    points[rng.random_range(0..points.len() as u32) as usize]
+}
+
+#[inline]
+fn simple(a: &Tree, b: &Tree, max_depth: u32, rng: &mut impl Rng) -> Points {
+    loop {
+        let [cut, graft] = [koza_point(a, rng), koza_point(b, rng)];
+        if a.nodes[cut as usize].depth() + height(b.subtree(graft as usize)) <= max_depth {
+            return [cut, graft];
+        }
+    }
+}
+
+#[inline]
+fn koza_point(tree: &Tree, rng: &mut impl Rng) -> u32 {
+    let internal = tree.nodes.len() > 1 && rng.random_range(0..10_u32) < 9;
+    loop {
+        let point = rng.random_range(0..tree.nodes.len() as u32);
+        if (tree.nodes[point as usize].size() > 1) == internal {
+            return point;
+        }
+    }
+}
+
+#[inline]
+fn size_fair(
+    a: &Tree,
+    b: &Tree,
+    max_depth: u32,
+    scratch: &mut [Points],
+    rng: &mut impl Rng,
+) -> Points {
+    let cut = rng.random_range(0..a.nodes.len() as u32);
+    let old = a.nodes[cut as usize];
+    let room = max_depth - old.depth();
+    let mut limit = rng.random_range(1..2 * old.size() as u32);
+    loop {
+        let sizes = b.nodes.iter().map(|node| node.size() as u32);
+        let size = sizes.fold(1, |best, size| best.max(if size <= limit { size } else { 1 }));
+        let mut count = 0;
+        for (graft, node) in b.nodes.iter().enumerate() {
+            scratch[count] = [cut, graft as u32];
+            count += usize::from(node.size() as u32 == size);
+        }
+        while count > 0 {
+            let choice = rng.random_range(0..count as u32) as usize;
+            if height(b.subtree(scratch[choice][1] as usize)) <= room {
+                return scratch[choice];
+            }
+            count -= 1;
+            scratch[choice] = scratch[count];
+        }
+        limit = size - 1;
+    }
+}
+
+/// The pairs whose ancestors have equal arities, in prefix order.
+#[inline]
+fn common_region<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [Points] {
+    let (mut i, mut j, mut count) = (0, 0, 0);
+    while i < a.len() {
+        scratch[count] = [i as u32, j as u32];
+        count += 1;
+        let (x, y) = (a[i], b[j]);
+        (i, j) = if x.arity() == y.arity() { (i + 1, j + 1) } else { (i + x.size(), j + y.size()) };
+    }
+    &scratch[..count]
+}
+
+/// The pairs that the same path from the root leads to.
+#[inline]
+fn common_paths<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [Points] {
+    let (mut i, mut j, mut count) = (0, 0, 0);
+    while i < a.len() && j < b.len() {
+        // At unequal depths, the deeper node is a child that the other parent lacks.
+        match a[i].depth().cmp(&b[j].depth()) {
+            std::cmp::Ordering::Greater => i += a[i].size(),
+            std::cmp::Ordering::Less => j += b[j].size(),
+            std::cmp::Ordering::Equal => {
+                scratch[count] = [i as u32, j as u32];
+                (i, j, count) = (i + 1, j + 1, count + 1);
+            }
+        }
+    }
+    &scratch[..count]
+}
+
+#[inline]
+fn uniform(a: &Tree, b: &Tree, child: &mut Tree, scratch: &mut [Points], rng: &mut impl Rng) {
+    child.nodes.clear();
+    for pairs in common_region(&a.nodes, &b.nodes, scratch).chunks(64) {
+        let coins = rng.next_u64();
+        for (toss, &[i, j]) in pairs.iter().enumerate() {
+            let (i, j) = (i as usize, j as usize);
+            let (parent, point) =
+                std::hint::select_unpredictable(coins >> toss & 1 == 0, (a, i), (b, j));
+            if a.nodes[i].arity() == b.nodes[j].arity() {
+                child.nodes.push(parent.nodes[point]);
+            } else {
+                child.nodes.extend_from_slice(parent.subtree(point));
+            }
+        }
+    }
+    set_sizes::<LEVELS>(&mut child.nodes);
+}

@@ -1,0 +1,143 @@
+//! Random trees, subtree mutation, and the operators as the engine uses them.
+
+use boolfn_core::MAX_VARIABLES;
+use rand::{Rng, RngExt};
+use sst_engine::Variation;
+
+use crate::{Crossover, Function, Node, Symbol, Tree, crossover::Points};
+
+/// Room for every depth of an evolved tree, and one more.
+pub(crate) const LEVELS: usize = Operators::MAX_DEPTH as usize + 2;
+
+/// The most nodes reserved ahead for a tree; up to depth 5 that is all it can ever need.
+const RESERVED_NODES: usize = 364;
+
+/// Why trees cannot be made or evaluated as asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The number of variables is out of range.
+    #[error("n = {0} is out of range; use 1 to {MAX_VARIABLES} variables")]
+    Variables(u32),
+    /// A formula names a variable that the function lacks.
+    #[error("the formula needs {needed} variables, but n = {given}")]
+    TooFewVariables {
+        /// One more than the highest index.
+        needed: u32,
+        /// The function's variables.
+        given: u32,
+    },
+    /// The depth limit is out of range.
+    #[error("{0} is out of range; use a depth from 1 to {max}", max = Operators::MAX_DEPTH)]
+    Depth(u32),
+    /// No function was given.
+    #[error("the list is empty; name at least one of: or, xor, and, and2, xnor, if, not")]
+    NoFunction,
+    /// No crossover was given.
+    #[error(
+        "the list is empty; name at least one of: simple, size-fair, one-point, uniform, \
+         context-preserving"
+    )]
+    NoCrossover,
+}
+
+/// Random trees, subtree mutation and a list of crossovers, all within a depth limit.
+///
+/// A coin decides whether an initial tree is *full*, with every leaf at the limit, or *grown*
+/// below a function, each symbol being drawn from all functions and variables. Mutation replaces
+/// a uniform node by a grown subtree (Koza, 1992).
+///
+/// The operators may panic on a tree that [`Variation::accepts`] refuses.
+#[derive(Clone, Debug)]
+pub struct Operators {
+    variables: u32,
+    max_depth: u32,
+    /// The variables, then the functions.
+    symbols: Vec<Node>,
+    crossovers: Vec<Crossover>,
+    points: Vec<Points>,
+    graft: Vec<Node>,
+    spare: Tree,
+}
+
+impl Operators {
+    /// The highest depth limit.
+    pub const MAX_DEPTH: u32 = 10;
+
+    /// The seven functions and five crossovers, on `n` variables. The root is at depth 0.
+    pub fn all(n: u32, max_depth: u32) -> Result<Self, Error> {
+        Self::new(n, max_depth, Function::ALL, Crossover::ALL)
+    }
+
+    /// The given functions and crossovers. One that is listed twice is picked twice as often.
+    pub fn new(
+        n: u32,
+        max_depth: u32,
+        functions: &[Function],
+        crossovers: &[Crossover],
+    ) -> Result<Self, Error> {
+        match (functions, crossovers) {
+            _ if !(1..=MAX_VARIABLES).contains(&n) => return Err(Error::Variables(n)),
+            _ if !(1..=Self::MAX_DEPTH).contains(&max_depth) => {
+                return Err(Error::Depth(max_depth));
+            }
+            ([], _) => return Err(Error::NoFunction),
+            (_, []) => return Err(Error::NoCrossover),
+            _ => {}
+        }
+        let functions = functions.iter().map(|&function| Symbol::Function(function));
+        Ok(Self {
+            variables: n,
+            max_depth,
+            symbols: (0..n).map(Symbol::Variable).chain(functions).map(Node::new).collect(),
+            crossovers: crossovers.to_vec(),
+            points: vec![[0; 2]; RESERVED_NODES],
+            graft: Vec::with_capacity(RESERVED_NODES),
+            spare: Tree { nodes: Vec::with_capacity(RESERVED_NODES) },
+        })
+    }
+
+    /// Appends a random subtree whose root is at `depth` and whose leaves are at least `min_depth`.
+    fn grow(&mut self, depth: u32, min_depth: u32, rng: &mut impl Rng) {
+        let first = if depth < min_depth { self.variables } else { 0 };
+        let end = if depth < self.max_depth { self.symbols.len() as u32 } else { self.variables };
+        let node = self.symbols[rng.random_range(first..end) as usize].deepened(depth);
+        let root = self.graft.len();
+        self.graft.push(node);
+        for _ in 0..node.arity() {
+            self.grow(depth + 1, min_depth, rng);
+        }
+        self.graft[root] = node.with_size((self.graft.len() - root) as u32);
+    }
+}
+
+impl Variation for Operators {
+    type Genome = Tree;
+
+    fn random(&mut self, rng: &mut impl Rng) -> Tree {
+        self.graft.clear();
+        self.grow(0, if rng.random() { self.max_depth } else { 1 }, rng);
+        let mut nodes = Vec::with_capacity(RESERVED_NODES);
+        nodes.extend_from_slice(&self.graft);
+        Tree { nodes }
+    }
+
+    #[inline]
+    fn crossover(&mut self, a: &Tree, b: &Tree, child: &mut Tree, rng: &mut impl Rng) {
+        let crossover = self.crossovers[rng.random_range(0..self.crossovers.len())];
+        crossover.apply([a, b], child, self.max_depth, &mut self.points, rng);
+    }
+
+    #[inline]
+    fn mutate(&mut self, child: &mut Tree, rng: &mut impl Rng) {
+        let cut = rng.random_range(0..child.nodes.len());
+        self.graft.clear();
+        self.grow(child.nodes[cut].depth(), 0, rng);
+        self.spare.splice(child, cut, &self.graft);
+        std::mem::swap(child, &mut self.spare);
+    }
+
+    fn accepts(&self, tree: &Tree) -> bool {
+        tree.depth() <= self.max_depth && tree.variables() <= self.variables
+    }
+}

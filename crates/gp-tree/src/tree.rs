@@ -1,0 +1,116 @@
+//! The tree: nodes in prefix order, so that every subtree is a slice.
+
+use boolfn_core::TruthTable;
+
+use crate::{Circuit, Error, Evaluator, Node, Symbol, reference};
+
+/// A Boolean formula. Serde stores it as its text.
+#[derive(Debug, Eq)]
+pub struct Tree {
+    /// Never empty; depths and sizes are exact.
+    pub(crate) nodes: Vec<Node>,
+}
+
+impl Tree {
+    /// The deepest any node can be; the root is at 0.
+    pub const MAX_DEPTH: u32 = 255;
+    /// The most nodes a tree can have.
+    pub const MAX_NODES: usize = 250_000;
+
+    /// The nodes in prefix order: each function is followed by its arguments' subtrees.
+    #[inline]
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The depth of the deepest node.
+    pub fn depth(&self) -> u32 {
+        height(&self.nodes)
+    }
+
+    /// One more than the highest variable's index.
+    pub fn variables(&self) -> u32 {
+        let needed = |node: &Node| match node.symbol() {
+            Symbol::Variable(index) => index + 1,
+            Symbol::Function(_) => 0,
+        };
+        self.nodes.iter().map(needed).max().unwrap_or(0)
+    }
+
+    /// The value at one input, whose low bit is `x0`.
+    pub fn value(&self, x: usize) -> bool {
+        reference::word(&self.nodes, x / 64) >> (x % 64) & 1 == 1
+    }
+
+    /// The formula as a function of `n` variables. A search loop keeps an [`Evaluator`] instead.
+    pub fn truth_table(&self, n: u32) -> Result<TruthTable, Error> {
+        let mut f = TruthTable::zero(n).map_err(|_| Error::Variables(n))?;
+        if self.variables() > n {
+            return Err(Error::TooFewVariables { needed: self.variables(), given: n });
+        }
+        let mut circuit = Circuit::default();
+        circuit.compile(self);
+        Evaluator::default().evaluate(&circuit, &mut f);
+        Ok(f)
+    }
+
+    #[inline]
+    pub(crate) fn subtree(&self, root: usize) -> &[Node] {
+        &self.nodes[root..root + self.nodes[root].size()]
+    }
+
+    /// Becomes `host` with the subtree at `cut` replaced by `graft`: three slice copies.
+    #[inline]
+    pub(crate) fn splice(&mut self, host: &Self, cut: usize, graft: &[Node]) {
+        let old = host.nodes[cut];
+        let growth = (graft.len() as u32).wrapping_sub(old.size() as u32);
+        let descent = old.depth().wrapping_sub(graft[0].depth());
+        self.nodes.clear();
+        self.nodes.extend(host.nodes[..cut].iter().zip(0..).map(|(node, index): (_, u32)| {
+            let is_ancestor = index + node.size() as u32 > cut as u32;
+            node.grown(if is_ancestor { growth } else { 0 })
+        }));
+        self.nodes.extend(graft.iter().map(|node| node.deepened(descent)));
+        self.nodes.extend_from_slice(&host.nodes[cut + old.size()..]);
+    }
+}
+
+/// How far below its root a subtree reaches.
+#[inline]
+pub(crate) fn height(subtree: &[Node]) -> u32 {
+    subtree.iter().fold(0, |deepest, node| node.depth().max(deepest)) - subtree[0].depth()
+}
+
+/// Sets the sizes of a subtree from its depths, which are below `LEVELS - 1`.
+#[inline]
+pub(crate) fn set_sizes<const LEVELS: usize>(subtree: &mut [Node]) {
+    // Per depth, the nodes in the subtrees seen since their parent's next sibling.
+    let mut below = [0; LEVELS];
+    for node in subtree.iter_mut().rev() {
+        let depth = node.depth() as usize;
+        let size = 1 + std::mem::take(&mut below[depth + 1]);
+        below[depth] += size;
+        *node = node.with_size(size);
+    }
+}
+
+impl PartialEq for Tree {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        bytemuck::cast_slice::<_, u32>(&self.nodes) == bytemuck::cast_slice::<_, u32>(&other.nodes)
+    }
+}
+
+/// A copy keeps the spare capacity, so that a population never has to grow its trees.
+impl Clone for Tree {
+    fn clone(&self) -> Self {
+        let mut nodes = Vec::with_capacity(self.nodes.capacity());
+        nodes.extend_from_slice(&self.nodes);
+        Self { nodes }
+    }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.nodes.clone_from(&source.nodes);
+    }
+}

@@ -1,0 +1,73 @@
+//! Saving and resuming a run.
+
+use rand_pcg::Pcg64Mcg;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Best, Counts, Engine, Error, Evaluate, Settings, Variation,
+    population::{Member, Population},
+};
+
+const VERSION: u32 = 1;
+
+/// Everything that changes during a run, the generator included, in a versioned serde form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Snapshot<G> {
+    version: u32,
+    /// The generator's state, low half first: many formats have no 128-bit integers.
+    rng: [u64; 2],
+    counts: Counts,
+    best: Option<Best<G>>,
+    members: Vec<Member>,
+    /// Only those that a member holds.
+    genomes: Vec<G>,
+}
+
+impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
+    /// A copy of the state.
+    pub fn snapshot(&self) -> Snapshot<V::Genome> {
+        let mut genomes = Vec::new();
+        let mut new_index = vec![None; self.population.genomes.len()];
+        let mut members = self.population.members.clone();
+        for Member { genome, .. } in &mut members {
+            *genome = *new_index[*genome as usize].get_or_insert_with(|| {
+                genomes.push(self.population.genomes[*genome as usize].clone());
+                genomes.len() as u32 - 1
+            });
+        }
+        let state = self.rng.state();
+        let rng = [state as u64, (state >> 64) as u64];
+        let (counts, best) = (self.counts, self.best.clone());
+        Snapshot { version: VERSION, rng, counts, best, members, genomes }
+    }
+
+    /// Goes on from a snapshot, given the settings, operators and fitness it was taken with.
+    pub fn resume(
+        settings: Settings,
+        variation: V,
+        fitness: E,
+        snapshot: Snapshot<V::Genome>,
+    ) -> Result<Self, Error> {
+        let Snapshot { version, rng, counts, best, members, mut genomes } = snapshot;
+        let require = |holds, fault| if holds { Ok(()) } else { Err(Error::Snapshot(fault)) };
+        require(version == VERSION, "its format is from a later release")?;
+        let spent = counts.computed.checked_add(counts.reused);
+        let expected = spent.map(|spent| spent.min(settings.population as u64));
+        require(expected == Some(members.len() as u64), "its population has another size")?;
+        let in_range = members.iter().all(|member| (member.genome as usize) < genomes.len());
+        let whole = genomes.len() <= members.len() && best.is_some() != members.is_empty();
+        require(in_range && whole, "it is damaged")?;
+        let mut all = genomes.iter().chain(best.iter().map(|best| &best.genome));
+        require(
+            all.all(|genome| variation.accepts(genome)),
+            "its genomes do not fit the settings",
+        )?;
+
+        if let Some(spare) = genomes.first().cloned() {
+            genomes.resize(members.len(), spare);
+        }
+        let population = Population::new(members, genomes, settings.population);
+        let rng = Pcg64Mcg::new(u128::from(rng[1]) << 64 | u128::from(rng[0]));
+        Ok(Self { settings, variation, fitness, rng, population, best, counts })
+    }
+}
