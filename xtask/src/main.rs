@@ -1,3 +1,13 @@
 //! Repository chores, run as `cargo xtask`.
 
-fn main() {}
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask", about)]
+enum Task {}
+
+fn main() -> anyhow::Result<ExitCode> {
+    match Task::parse() {}
+}

@@ -1,5 +1,7 @@
 //! The crossovers.
 
+use std::fmt;
+
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 use simd_lanes::Simd;
@@ -15,6 +17,16 @@ pub enum Crossover {
     OnePoint,
     /// A coin for each bit (Syswerda, 1989).
     Uniform,
+}
+
+/// The name in configs and flags.
+impl fmt::Display for Crossover {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::OnePoint => "one-point",
+            Self::Uniform => "uniform",
+        })
+    }
 }
 
 impl Crossover {

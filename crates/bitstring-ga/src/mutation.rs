@@ -1,6 +1,6 @@
 //! The mutations.
 
-use std::ops::RangeInclusive;
+use std::{fmt, ops::RangeInclusive};
 
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
@@ -24,6 +24,16 @@ pub enum Mutation {
     Flip,
     /// Shuffles the bits from one random position to another, which keeps the weight.
     Shuffle,
+}
+
+/// The name in configs and flags.
+impl fmt::Display for Mutation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Flip => "flip",
+            Self::Shuffle => "shuffle",
+        })
+    }
 }
 
 impl Mutation {

@@ -15,6 +15,8 @@ fn check(f: &TruthTable) {
         assert!(spectrum.to_vec() == expected, "spectrum, {context}");
         assert_eq!(spectrum.peak(), histogram.peak(), "{context}");
         assert_eq!(spectrum.distinct_values(), histogram.distinct_values(), "{context}");
+        let smallest = histogram.values().map(i32::unsigned_abs).min();
+        assert_eq!(Some(spectrum.smallest_magnitude()), smallest, "{context}");
         for exponent in [0, f.n() / 2, f.n() - 1] {
             let ladder = (-2..=2).map(|k| histogram.count(k << exponent)).sum();
             assert_eq!(spectrum.peak_and_ladder(exponent), (histogram.peak(), ladder), "{context}");

@@ -5,12 +5,12 @@ use std::{fmt, str::FromStr};
 use boolfn_core::{Histogram, Peak};
 use serde::{Deserialize, Serialize};
 
-use crate::Class;
+use crate::{Class, statistics::Statistics};
 
 /// A fitness function, to be maximised.
 ///
 /// Below, `t` is the share of `a` where `|W(a)|` is not maximal, and `pen` counts the `a` with
-/// `W(a)` outside `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`. Under the paper's functions an unbalanced
+/// `W(a)` outside `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`. Except under `Bent`, an unbalanced
 /// function scores `-|weight - 2^(n-1)|`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -22,11 +22,17 @@ pub enum Fitness {
     F2,
     /// `nl / (1 + pen)`: the formula the paper prints.
     F2Printed,
+    /// F3DOC
+    F3,
+    /// `nl + t`, balanced or not. Its optimum, for even `n`, is a bent function.
+    Bent,
+    /// `f1` for three values: `nl + t` if they are `{0, ±A}`, else `1 / (2 + |k - 3|)`.
+    Plateaued,
 }
 
 impl Fitness {
     /// Every fitness function.
-    pub const ALL: &[Self] = &[Self::F1, Self::F2, Self::F2Printed];
+    pub const ALL: &[Self] = &[Self::F1, Self::F2, Self::F2Printed, Self::F3, Self::Bent, Self::Plateaued];
 
     /// The name that [`FromStr`] reads.
     pub fn name(self) -> &'static str {
@@ -34,17 +40,66 @@ impl Fitness {
             Self::F1 => "f1",
             Self::F2 => "f2",
             Self::F2Printed => "f2-printed",
+            Self::F3 => "f3",
+            Self::Bent => "bent",
+            Self::Plateaued => "plateaued",
         }
     }
 
     /// What the fitness function looks for, in words.
     pub fn goal(self) -> &'static str {
-        "balanced and five-valued"
+        match self {
+            Self::F1 | Self::F2 | Self::F2Printed | Self::F3 => "balanced and five-valued",
+            Self::Bent => "bent",
+            Self::Plateaued => "balanced and three-valued",
+        }
     }
 
     /// Whether the function with this spectrum meets the [`goal`](Self::goal).
     pub fn is_success(self, histogram: &Histogram, balanced: bool) -> bool {
-        balanced && Class::Any.contains(histogram)
+        match (self, histogram.entries()) {
+            (Self::Bent, _) => histogram.values().all(|w| w.unsigned_abs() == histogram.peak().magnitude),
+            (Self::Plateaued, &[(low, _), (0, _), (high, _)]) => balanced && low == -high,
+            (Self::Plateaued, _) => false,
+            _ => balanced && Class::Any.contains(histogram),
+        }
+    }
+
+    /// Whether an unbalanced function is scored by its imbalance alone.
+    #[inline]
+    pub fn needs_balance(self) -> bool {
+        self != Self::Bent
+    }
+
+    /// The fitness of a function of `n` variables that is balanced or need not be.
+    #[inline]
+    pub(crate) fn of_spectrum(self, n: u32, spectrum: &mut impl Statistics) -> f64 {
+        let nearness = |distance: usize| 1.0 / (1 + distance) as f64;
+        match self {
+            Self::F1 => match spectrum.distinct_values() {
+                5 => refined_nonlinearity(n, spectrum.peak()),
+                k => nearness(k.abs_diff(5)),
+            },
+            Self::F2 => {
+                let (peak, pen) = spectrum.peak_and_pen(n);
+                refined_nonlinearity(n, peak) / (1 + pen) as f64
+            }
+            Self::F2Printed => {
+                let (peak, pen) = spectrum.peak_and_pen(n);
+                f64::from(peak.nonlinearity(n)) / (1 + pen) as f64
+            }
+            Self::F3 => {
+                let (peak, pen) = spectrum.peak_and_pen(n);
+                refined_nonlinearity(n, peak) - pen as f64
+            }
+            Self::Bent => refined_nonlinearity(n, spectrum.peak()),
+            Self::Plateaued => {
+                let (k, peak) = (spectrum.distinct_values(), spectrum.peak());
+                // By Parseval, the peaks hold all the energy only if the rest is zero.
+                let flat = peak.count as u64 * u64::from(peak.magnitude).pow(2) == 1 << (2 * n);
+                if k == 3 && flat { refined_nonlinearity(n, peak) } else { nearness(1 + k.abs_diff(3)) }
+            }
+        }
     }
 }
 

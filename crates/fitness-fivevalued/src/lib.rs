@@ -17,8 +17,11 @@ pub mod bounds;
 mod class;
 mod fitness;
 pub mod published;
+mod plain;
 mod scorer;
+mod statistics;
 
 pub use class::Class;
 pub use fitness::{Fitness, UnknownName, refined_nonlinearity};
-pub use scorer::Scorer;
+pub use plain::PlainScorer;
+pub use scorer::{Scorer, repair};

@@ -1,5 +1,7 @@
 //! The crossovers. Each one's child is the first parent with material from the second.
 
+use std::fmt;
+
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +35,19 @@ pub enum Crossover {
 
 /// A node of the first parent and one of the second.
 pub(crate) type Points = [u32; 2];
+
+/// The name in configs and flags.
+impl fmt::Display for Crossover {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Simple => "simple",
+            Self::SizeFair => "size-fair",
+            Self::OnePoint => "one-point",
+            Self::Uniform => "uniform",
+            Self::ContextPreserving => "context-preserving",
+        })
+    }
+}
 
 impl Crossover {
     /// Every crossover.

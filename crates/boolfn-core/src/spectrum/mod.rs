@@ -46,8 +46,8 @@ impl Spectrum {
 
     /// The spectrum of `f`, computed now and later at a chosen SIMD level.
     pub fn with_simd(f: &TruthTable, simd: Simd) -> Self {
-        let (halves, values) = (Buffer::filled(0, 0), Buffer::filled(0, 0));
-        let counter = distinct::Counter::default();
+        let halves = Buffer::filled(if f.n() <= 16 { f.size() } else { 0 }, 0);
+        let (values, counter) = (Buffer::filled(0, 0), distinct::Counter::default());
         let mut spectrum = Self { n: 0, simd, narrow: false, halves, values, counter };
         spectrum.recompute(f);
         spectrum
@@ -128,6 +128,21 @@ impl Spectrum {
         } else {
             peak::wide(self.simd, self.values(), 0).0
         }
+    }
+
+    /// The smallest `|W(a)|`. If it is 0, adding a linear function balances `f`.
+    pub fn smallest_magnitude(&self) -> u32 {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                if self.narrow {
+                    let halves = self.halves().iter();
+                    2 * u32::from(halves.fold(u16::MAX, |least, w| least.min(w.unsigned_abs())))
+                } else {
+                    self.values().iter().fold(u32::MAX, |least, w| least.min(w.unsigned_abs()))
+                }
+            },
+        )
     }
 
     /// The [`peak`](Self::peak) and, from the same pass, the number of `a` with `W(a)` in
