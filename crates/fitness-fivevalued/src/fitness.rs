@@ -32,7 +32,8 @@ pub enum Fitness {
 
 impl Fitness {
     /// Every fitness function.
-    pub const ALL: &[Self] = &[Self::F1, Self::F2, Self::F2Printed, Self::F3, Self::Bent, Self::Plateaued];
+    pub const ALL: &[Self] =
+        &[Self::F1, Self::F2, Self::F2Printed, Self::F3, Self::Bent, Self::Plateaued];
 
     /// The name that [`FromStr`] reads.
     pub fn name(self) -> &'static str {
@@ -58,7 +59,9 @@ impl Fitness {
     /// Whether the function with this spectrum meets the [`goal`](Self::goal).
     pub fn is_success(self, histogram: &Histogram, balanced: bool) -> bool {
         match (self, histogram.entries()) {
-            (Self::Bent, _) => histogram.values().all(|w| w.unsigned_abs() == histogram.peak().magnitude),
+            (Self::Bent, _) => {
+                histogram.values().all(|w| w.unsigned_abs() == histogram.peak().magnitude)
+            }
             (Self::Plateaued, &[(low, _), (0, _), (high, _)]) => balanced && low == -high,
             (Self::Plateaued, _) => false,
             _ => balanced && Class::Any.contains(histogram),
@@ -97,7 +100,11 @@ impl Fitness {
                 let (k, peak) = (spectrum.distinct_values(), spectrum.peak());
                 // By Parseval, the peaks hold all the energy only if the rest is zero.
                 let flat = peak.count as u64 * u64::from(peak.magnitude).pow(2) == 1 << (2 * n);
-                if k == 3 && flat { refined_nonlinearity(n, peak) } else { nearness(1 + k.abs_diff(3)) }
+                if k == 3 && flat {
+                    refined_nonlinearity(n, peak)
+                } else {
+                    nearness(1 + k.abs_diff(3))
+                }
             }
         }
     }

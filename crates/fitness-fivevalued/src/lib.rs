@@ -16,8 +16,8 @@
 pub mod bounds;
 mod class;
 mod fitness;
-pub mod published;
 mod plain;
+pub mod published;
 mod scorer;
 mod statistics;
 

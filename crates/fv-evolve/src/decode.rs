@@ -41,7 +41,11 @@ impl Judge {
     pub fn new(spec: &RunSpec, plain: bool) -> Result<Self, SpecError> {
         let (encoding, f, repair) = (spec.encoding, spec.table()?, spec.algorithm.repair);
         if plain {
-            return Ok(Self::Plain(encoding, f, PlainScorer::new(spec.fitness).with_repair(repair)));
+            return Ok(Self::Plain(
+                encoding,
+                f,
+                PlainScorer::new(spec.fitness).with_repair(repair),
+            ));
         }
         Ok(Self::Tuned(Box::new(Tuned {
             encoding,

@@ -53,7 +53,9 @@ impl Driver {
                 Self::Bits(Engine::new(settings, spec.bit_operators()?, judge, seed))
             }
             Encoding::Gp => Self::Tree(Engine::new(settings, spec.tree_operators()?, judge, seed)),
-            Encoding::Cgp => Self::Graph(Engine::new(settings, spec.graph_operators()?, judge, seed)),
+            Encoding::Cgp => {
+                Self::Graph(Engine::new(settings, spec.graph_operators()?, judge, seed))
+            }
         })
     }
 

@@ -10,7 +10,7 @@ use crate::{Encoding, RunSpec, SpecError};
 pub fn available_memory() -> Option<u64> {
     static BYTES: OnceLock<u64> = OnceLock::new();
     let bytes = BYTES.get_or_init(|| {
-        let mut system = System::new();
+        let Ok(mut system) = System::new() else { return 0 };
         system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
         let limit = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
         system.available_memory().min(limit)
@@ -21,7 +21,8 @@ pub fn available_memory() -> Option<u64> {
 impl RunSpec {
     /// About how many bytes the run holds.
     pub fn memory_bytes(&self) -> u64 {
-        (self.algorithm.population as u64).saturating_mul(self.member_bytes())
+        (self.algorithm.population as u64)
+            .saturating_mul(self.member_bytes())
             .saturating_add(self.working_bytes())
     }
 
@@ -49,7 +50,8 @@ impl RunSpec {
         let Some(available) = available.filter(|&available| available < needed) else {
             return Ok(());
         };
-        let (key, mend) = match available.saturating_sub(self.working_bytes()) / self.member_bytes() {
+        let (key, mend) = match available.saturating_sub(self.working_bytes()) / self.member_bytes()
+        {
             ..3 => ("n", "use a smaller n".to_owned()),
             most => ("population", format!("use a smaller n or a population of at most {most}")),
         };

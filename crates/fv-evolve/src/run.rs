@@ -105,7 +105,11 @@ impl Run {
     /// Spends up to this many more evaluations of the budget.
     pub fn advance(&mut self, evaluations: u64) {
         let until = self.evaluations().saturating_add(evaluations);
-        self.driver.run_to(until.min(self.spec.algorithm.evaluations), &self.spec, &mut self.history);
+        self.driver.run_to(
+            until.min(self.spec.algorithm.evaluations),
+            &self.spec,
+            &mut self.history,
+        );
     }
 
     /// The settings.

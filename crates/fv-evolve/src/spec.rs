@@ -112,7 +112,8 @@ impl RunSpec {
         let Self { encoding, fitness, n, seed, algorithm } = self;
         let mut command =
             format!("fv evolve -n {n} --encoding {encoding} --fitness {fitness} --seed {seed}");
-        for ((flag, value), (_, usual)) in flags(algorithm).iter().zip(flags(&Algorithm::default())) {
+        for ((flag, value), (_, usual)) in flags(algorithm).iter().zip(flags(&Algorithm::default()))
+        {
             if *value != usual {
                 command += &format!(" --{flag} {value}");
             }

@@ -160,7 +160,7 @@ impl Node {
 
     #[inline]
     pub(crate) fn with_size(self, size: u32) -> Self {
-        Self(self.0 % (1 << SIZE_SHIFT) | size << SIZE_SHIFT)
+        Self((self.0 % (1 << SIZE_SHIFT)) | (size << SIZE_SHIFT))
     }
 }
 

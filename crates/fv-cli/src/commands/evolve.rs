@@ -135,7 +135,8 @@ struct Json<'a> {
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let mut spec = RunSpec::new(args.encoding, args.fitness, args.n, super::seed_or_fresh(args.seed)?);
+    let mut spec =
+        RunSpec::new(args.encoding, args.fitness, args.n, super::seed_or_fresh(args.seed)?);
     spec.algorithm = args.algorithm.into();
     let interrupted = terminal::catch_interrupts();
     let mut run = Run::new(&spec).map_err(|error| {

@@ -1,16 +1,23 @@
 //! The subcommands, one file each.
 
+mod evolve;
+
 use std::io::Write;
 
 use anyhow::Context;
 use rand::{TryRng, rngs::SysRng};
 
 #[derive(Debug, clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Evolve one function by the paper's method or a variant of it
+    Evolve(evolve::Args),
+}
 
 impl Command {
-    pub fn run(self, _out: &mut dyn Write) -> anyhow::Result<()> {
-        match self {}
+    pub fn run(self, out: &mut dyn Write) -> anyhow::Result<()> {
+        match self {
+            Self::Evolve(args) => evolve::run(args, out),
+        }
     }
 }
 
