@@ -19,13 +19,17 @@ struct Inner;
 
 impl<B: Backend> Source<B> for Inner {
     #[inline(always)]
-    fn load<const R: usize>(&self, b: B, _: usize, group: &mut [B::V; R]) {
-        for v in group {
-            for (stage, &upper) in LOW_VARIABLES.iter().enumerate() {
-                *v = b.xor(*v, b.and(b.shl64(*v, 1 << stage), b.splat64(upper)));
-            }
-            *v = b.subset_xor64(*v);
+    fn part(&self, _: usize, _: usize) -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    fn load(&self, b: B, _: usize, old: &B::V) -> B::V {
+        let mut v = *old;
+        for (stage, &upper) in LOW_VARIABLES.iter().enumerate() {
+            v = b.xor(v, b.and(b.shl64(v, 1 << stage), b.splat64(upper)));
         }
+        b.subset_xor64(v)
     }
 }
 

@@ -5,6 +5,22 @@ use simd_lanes::Backend;
 /// Bytes that are taken through all their stages at once, so that they stay in L1.
 const BLOCK_BYTES: usize = 16 << 10;
 
+/// Stages in a pass whose rows lie pages apart: they share one L1 set, which has eight ways.
+const FAR_STAGES: u32 = 3;
+
+/// A `for` over `0..count`, at most 16, written out so that arrays it indexes stay in registers.
+macro_rules! unroll {
+    ($i:ident in $count:expr => $body:block) => {
+        unroll!($i, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($i:ident, $count:expr, $body:block, $($value:literal)*) => {$(
+        if const { $value < $count } {
+            let $i: usize = $value % $count;
+            $body
+        }
+    )*};
+}
+
 /// The two-point transform that a network is made of.
 pub trait Butterfly {
     fn apply<B: Backend>(b: B, low: B::V, high: B::V) -> (B::V, B::V);
@@ -12,48 +28,66 @@ pub trait Butterfly {
 
 /// Supplies vectors that have had their inner stages.
 pub trait Source<B: Backend> {
-    /// Replaces `group`, which starts at vector `index`, by its input to the network.
-    fn load<const R: usize>(&self, b: B, index: usize, group: &mut [B::V; R]);
+    /// The source of the `len` vectors from `start` on.
+    fn part(&self, start: usize, len: usize) -> Self;
+
+    /// The input to the network at `index`, where the data holds `old`.
+    fn load(&self, b: B, index: usize, old: &B::V) -> B::V;
 }
 
 /// Runs every stage between the vectors of `data`, whose length is a power of two.
 #[inline(always)]
 pub fn network<B: Backend, F: Butterfly>(b: B, source: &impl Source<B>, data: &mut [B::V]) {
-    let widest = if B::REGISTERS >= 32 { 4 } else { 3 };
-    let block_len = data.len().min(BLOCK_BYTES / size_of::<B::V>());
-    let first = block_len.ilog2().min(widest);
-    for (index, block) in data.chunks_exact_mut(block_len).enumerate() {
-        let start = index * block_len;
-        match first {
-            0 => first_pass::<B, F, 1>(b, source, start, block),
-            1 => first_pass::<B, F, 2>(b, source, start, block),
-            2 => first_pass::<B, F, 4>(b, source, start, block),
-            3 => first_pass::<B, F, 8>(b, source, start, block),
-            _ => first_pass::<B, F, 16>(b, source, start, block),
-        }
-        stages::<B, F>(b, block, 1 << first, widest);
+    match data.len() {
+        1 => first_pass::<B, F, 1>(b, source, data),
+        2 => first_pass::<B, F, 2>(b, source, data),
+        4 => first_pass::<B, F, 4>(b, source, data),
+        8 if B::REGISTERS >= 32 => first_pass::<B, F, 8>(b, source, data),
+        _ if B::REGISTERS >= 32 => in_blocks::<B, F, 16>(b, source, data),
+        _ => in_blocks::<B, F, 8>(b, source, data),
     }
-    outer_stages::<B, F>(b, data, block_len);
+}
+
+/// The passes are spelled out because a constant stride needs no bounds checks.
+#[inline(always)]
+fn in_blocks<B: Backend, F: Butterfly, const R: usize>(
+    b: B,
+    source: &impl Source<B>,
+    data: &mut [B::V],
+) {
+    let block_len = BLOCK_BYTES / size_of::<B::V>();
+    for (index, block) in data.chunks_mut(block_len).enumerate() {
+        first_pass::<B, F, R>(b, &source.part(index * block_len, block.len()), block);
+        for_stride::<B, F>(b, block, R, R.ilog2());
+        if R * R < block_len {
+            for_stride::<B, F>(b, block, R * R, R.ilog2());
+        }
+        if R * R * R < block_len {
+            for_stride::<B, F>(b, block, R * R * R, R.ilog2());
+        }
+    }
+    for_stride::<B, F>(b, data, block_len, FAR_STAGES);
+    far_stages::<B, F>(b, data, block_len << FAR_STAGES);
 }
 
 /// Runs the stages from `stride` vectors upward, when rows lie pages apart.
 #[inline(always)]
-pub fn outer_stages<B: Backend, F: Butterfly>(b: B, data: &mut [B::V], stride: usize) {
-    // Such rows share one L1 set, which has eight ways.
-    stages::<B, F>(b, data, stride, 3);
+pub fn far_stages<B: Backend, F: Butterfly>(b: B, data: &mut [B::V], mut stride: usize) {
+    while stride < data.len() {
+        for_stride::<B, F>(b, data, stride, FAR_STAGES);
+        stride <<= FAR_STAGES;
+    }
 }
 
+/// Runs up to `most` stages from `stride` vectors upward, in one pass.
 #[inline(always)]
-fn stages<B: Backend, F: Butterfly>(b: B, data: &mut [B::V], mut stride: usize, widest: u32) {
-    while stride < data.len() {
-        let count = (data.len().ilog2() - stride.ilog2()).min(widest);
-        match count {
-            1 => pass::<B, F, 2>(b, data, stride),
-            2 => pass::<B, F, 4>(b, data, stride),
-            3 => pass::<B, F, 8>(b, data, stride),
-            _ => pass::<B, F, 16>(b, data, stride),
-        }
-        stride <<= count;
+fn for_stride<B: Backend, F: Butterfly>(b: B, data: &mut [B::V], stride: usize, most: u32) {
+    match data.len() >> stride.trailing_zeros() {
+        ..2 => {}
+        2 => pass::<B, F, 2>(b, data, stride),
+        4 => pass::<B, F, 4>(b, data, stride),
+        16.. if most > 3 => pass::<B, F, 16>(b, data, stride),
+        _ => pass::<B, F, 8>(b, data, stride),
     }
 }
 
@@ -61,14 +95,14 @@ fn stages<B: Backend, F: Butterfly>(b: B, data: &mut [B::V], mut stride: usize, 
 fn first_pass<B: Backend, F: Butterfly, const R: usize>(
     b: B,
     source: &impl Source<B>,
-    start: usize,
     block: &mut [B::V],
 ) {
     for (index, group) in block.as_chunks_mut::<R>().0.iter_mut().enumerate() {
-        let mut registers = *group;
-        source.load(b, start + index * R, &mut registers);
+        let source = source.part(index * R, R);
+        let mut registers = [b.splat(0); R];
+        unroll!(row in R => { registers[row] = source.load(b, row, &group[row]) });
         in_registers::<B, F, R>(b, &mut registers);
-        *group = registers;
+        unroll!(row in R => { group[row] = registers[row] });
     }
 }
 
@@ -78,13 +112,9 @@ fn pass<B: Backend, F: Butterfly, const R: usize>(b: B, data: &mut [B::V], strid
     while let Some((block, tail)) = rest.split_at_mut_checked(R * stride) {
         for column in 0..stride {
             let mut registers = [b.splat(0); R];
-            for row in 0..R {
-                registers[row] = block[row * stride + column];
-            }
+            unroll!(row in R => { registers[row] = block[row * stride + column] });
             in_registers::<B, F, R>(b, &mut registers);
-            for row in 0..R {
-                block[row * stride + column] = registers[row];
-            }
+            unroll!(row in R => { block[row * stride + column] = registers[row] });
         }
         rest = tail;
     }
@@ -100,10 +130,11 @@ fn in_registers<B: Backend, F: Butterfly, const R: usize>(b: B, v: &mut [B::V; R
 
 #[inline(always)]
 fn stage<B: Backend, F: Butterfly, const R: usize, const SPAN: usize>(b: B, v: &mut [B::V; R]) {
-    if SPAN < R {
-        for pair in 0..R / 2 {
-            let low = pair / SPAN * 2 * SPAN + pair % SPAN;
-            (v[low], v[low + SPAN]) = F::apply(b, v[low], v[low + SPAN]);
-        }
+    if const { SPAN < R } {
+        unroll!(low in R => {
+            if low & SPAN == 0 {
+                (v[low], v[low | SPAN]) = F::apply(b, v[low], v[low | SPAN]);
+            }
+        });
     }
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use simd_lanes::{Backend, Kernel, Simd};
 
-use super::passes::{Butterfly, Source, network, outer_stages};
+use super::passes::{Butterfly, Source, network, far_stages};
 
 /// The sizes whose halved spectrum fills whole vectors and fits 16 bits. Affine functions of 16
 /// variables are the exception: `W/2 = ±32768`.
@@ -73,19 +73,20 @@ impl Bytes<'_> {
 
 impl<B: Backend> Source<B> for Bytes<'_> {
     #[inline(always)]
-    fn load<const R: usize>(&self, b: B, index: usize, group: &mut [B::V; R]) {
-        let width = B::LANES / 8;
-        let bytes = &self.0[index * width..][..R * width];
-        for (i, vector) in group.iter_mut().enumerate() {
-            *vector = match width {
-                1 => Self::eight(b, bytes, i),
-                2 => Self::sixteen(b, bytes, 2 * i),
-                _ => {
-                    let signs = b.vectors(&HALF_SIGNS.0)[0];
-                    let high = b.mul(Self::sixteen(b, bytes, 4 * i + 2), signs);
-                    b.add(Self::sixteen(b, bytes, 4 * i), high)
-                }
-            };
+    fn part(&self, start: usize, len: usize) -> Self {
+        Self(&self.0[start * (B::LANES / 8)..][..len * (B::LANES / 8)])
+    }
+
+    #[inline(always)]
+    fn load(&self, b: B, index: usize, _: &B::V) -> B::V {
+        match B::LANES {
+            8 => Self::eight(b, self.0, index),
+            16 => Self::sixteen(b, self.0, 2 * index),
+            _ => {
+                let signs = b.vectors(&HALF_SIGNS.0)[0];
+                let high = b.mul(Self::sixteen(b, self.0, 4 * index + 2), signs);
+                b.add(Self::sixteen(b, self.0, 4 * index), high)
+            }
         }
     }
 }
@@ -125,7 +126,7 @@ pub fn wide_walsh(simd: Simd, words: &[u64], values: &mut [i32]) {
                     *value = 2 * i32::from(half);
                 }
             }
-            outer_stages::<B, AddSub32>(b, b.vectors_mut(values), 2 * NARROW_BLOCK / B::LANES);
+            far_stages::<B, AddSub32>(b, b.vectors_mut(values), 2 * NARROW_BLOCK / B::LANES);
         }
     }
     simd.run(Run(simd, words, values));
