@@ -1,6 +1,6 @@
 //! What can go wrong when building a function.
 
-use crate::MAX_VARIABLES;
+use crate::{MAX_ANNIHILATOR_VARIABLES, MAX_VARIABLES};
 
 /// Why some input is not a Boolean function.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,4 +20,21 @@ pub enum Error {
         /// Its position, counted from 1.
         position: usize,
     },
+    /// Two numbers of variables do not go together.
+    #[error("a function of {0} variables does not fit with {1} variables")]
+    Mismatch(u32, u32),
+    /// A variable, monomial or vector reaches past the function's variables.
+    #[error("a function of {n} variables has no x{index}; they are numbered from 0")]
+    NoSuchVariable {
+        /// The variable's index.
+        index: u32,
+        /// The number of variables.
+        n: u32,
+    },
+    /// The inverse transform is not ±1 everywhere.
+    #[error("these values are not the Walsh spectrum of a Boolean function")]
+    NotASpectrum,
+    /// The function is too large to seek annihilators.
+    #[error("algebraic immunity is limited to {MAX_ANNIHILATOR_VARIABLES} variables, not {0}")]
+    AnnihilatorSize(u32),
 }

@@ -1,4 +1,4 @@
-//! Sage's hexadecimal form, which is also the stored form.
+//! The exact text forms of a table. Sage's hex is also the stored form.
 
 use std::fmt;
 
@@ -29,6 +29,29 @@ impl TruthTable {
         let digits = (0..self.size().div_ceil(4)).rev();
         let digits = digits.map(|index| self.words()[index / 16] >> (4 * (index % 16)) & 15);
         digits.map(|digit| char::from(b"0123456789abcdef"[digit as usize])).collect()
+    }
+
+    /// Reads bare hex digits in the order of most papers: `f(0)` is the top bit of the first digit.
+    pub fn from_hex_msb(text: &str) -> Result<Self, Error> {
+        Self::from_hex_sage(text).map(|f| f.translated(f.size() - 1))
+    }
+
+    /// Lower-case hex with `f(0)` as the top bit. One variable fills the low half of a digit.
+    pub fn to_hex_msb(&self) -> String {
+        self.translated(self.size() - 1).to_hex_sage()
+    }
+
+    /// Reads `f(0), f(1), …` as bare `0`s and `1`s.
+    pub fn from_binary_f0_first(text: &str) -> Result<Self, Error> {
+        if let Some((index, found)) = text.char_indices().find(|&(_, c)| c != '0' && c != '1') {
+            return Err(Error::Digit { found, position: index + 1 });
+        }
+        Self::from_fn(variables_for(text.len())?, |x| text.as_bytes()[x] == b'1')
+    }
+
+    /// `f(0), f(1), …` as `0`s and `1`s.
+    pub fn to_binary_f0_first(&self) -> String {
+        self.bits().map(|bit| if bit { '1' } else { '0' }).collect()
     }
 }
 

@@ -1,4 +1,5 @@
-//! Boolean functions of 1 to 26 variables: packed truth tables and their transforms.
+//! Boolean functions of 1 to 26 variables: packed truth tables, their transforms and their
+//! cryptographic properties.
 //!
 //! An input is an index whose low bit is `x0`. The transforms use the CPU's best vector
 //! instructions (see [`Simd`]), and [`reference`](mod@reference) holds the plain versions they
@@ -12,19 +13,32 @@
 //! assert_eq!(spectrum.to_vec(), [0, 4, 0, 4, 0, -4, 0, 4]);
 //! assert_eq!(spectrum.nonlinearity(), 2);
 //! assert_eq!(f.degree(), 2);
+//! assert_eq!(f.algebraic_immunity()?, 2);
+//!
+//! let x = |index| TruthTable::variable(3, index);
+//! assert_eq!(x(0)? ^ (x(1)? & !x(2)?), f);
 //! # Ok::<(), boolfn_core::Error>(())
 //! ```
 
+mod anf;
+mod autocorrelation;
+mod compose;
 mod error;
 mod hex;
 mod histogram;
+mod immunity;
+mod operators;
+mod properties;
 pub mod reference;
 mod spectrum;
 mod table;
 mod transform;
 
+pub use anf::Anf;
+pub use autocorrelation::Autocorrelation;
 pub use error::Error;
 pub use histogram::Histogram;
+pub use immunity::MAX_ANNIHILATOR_VARIABLES;
 pub use simd_lanes::{Level, Simd};
 pub use spectrum::{Peak, Spectrum};
 pub use table::{MAX_VARIABLES, TruthTable};

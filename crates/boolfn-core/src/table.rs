@@ -174,8 +174,19 @@ impl TruthTable {
     pub fn degree(&self) -> u32 {
         let mut anf = self.clone();
         anf.mobius();
-        let monomials = anf.bits().enumerate().filter(|&(_, present)| present);
-        monomials.map(|(u, _)| u.count_ones()).max().unwrap_or(0)
+        // `layers[d]` marks the positions within a word that have weight `d`.
+        let layers = const {
+            let (mut layers, mut u) = ([0_u64; 7], 0_u32);
+            while u < 64 {
+                layers[u.count_ones() as usize] |= 1 << u;
+                u += 1;
+            }
+            layers
+        };
+        let degrees = anf.words.iter().enumerate().filter_map(|(index, word)| {
+            Some(index.count_ones() + layers.iter().rposition(|layer| word & layer != 0)? as u32)
+        });
+        degrees.max().unwrap_or(0)
     }
 }
 
