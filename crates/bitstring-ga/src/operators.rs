@@ -65,12 +65,13 @@ impl Variation for Operators {
         child: &mut BitString,
         rng: &mut impl Rng,
     ) {
-        self.crossovers[rng.random_range(0..self.crossovers.len())].apply(a, b, child, rng);
+        self.crossovers[rng.random_range(0..self.crossovers.len() as u32) as usize]
+            .apply(a, b, child, rng);
     }
 
     #[inline]
     fn mutate(&mut self, child: &mut BitString, rng: &mut impl Rng) {
-        self.mutations[rng.random_range(0..self.mutations.len())].apply(child, rng);
+        self.mutations[rng.random_range(0..self.mutations.len() as u32) as usize].apply(child, rng);
     }
 
     fn accepts(&self, genome: &BitString) -> bool {

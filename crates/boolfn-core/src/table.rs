@@ -109,7 +109,7 @@ impl TruthTable {
     }
 
     /// Lets `edit` change the packed table, then clears the unused bits.
-    #[inline]
+    #[inline(always)]
     pub fn edit_words(&mut self, edit: impl FnOnce(&mut [u64])) {
         edit(&mut self.words);
         if self.n < 6 {

@@ -17,6 +17,10 @@ fn check(f: &TruthTable) {
         assert_eq!(spectrum.distinct_values(), histogram.distinct_values(), "{context}");
         let smallest = histogram.values().map(i32::unsigned_abs).min();
         assert_eq!(Some(spectrum.smallest_magnitude()), smallest, "{context}");
+        let magnitudes: Histogram = histogram.values().map(i32::abs).collect();
+        assert_eq!(spectrum.distinct_magnitudes(), magnitudes.distinct_values(), "{context}");
+        assert_eq!(spectrum.count_magnitude(0), histogram.count(0), "{context}");
+        assert_eq!(spectrum.count_magnitude(histogram.peak().magnitude), histogram.peak().count);
         for exponent in [0, f.n() / 2, f.n() - 1] {
             let ladder = (-2..=2).map(|k| histogram.count(k << exponent)).sum();
             assert_eq!(spectrum.peak_and_ladder(exponent), (histogram.peak(), ladder), "{context}");

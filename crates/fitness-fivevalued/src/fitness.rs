@@ -22,7 +22,9 @@ pub enum Fitness {
     F2,
     /// `nl / (1 + pen)`: the formula the paper prints.
     F2Printed,
-    /// F3DOC
+    /// `nl + t` if the values are exactly `{0, ±q, ±2q}`. Otherwise a guide of at most 1:
+    /// `min(1, 2q / max|W|) · (0.2 + 0.8 · (e1 + e2) · min(1, 4·e1))`, where `e1` and `e2` are
+    /// the shares of `ΣW²` at `±q` and `±2q`. Asking for `e1` leads away from quadratic functions.
     F3,
     /// `nl + t`, balanced or not. Its optimum, for even `n`, is a bent function.
     Bent,
@@ -50,7 +52,8 @@ impl Fitness {
     /// What the fitness function looks for, in words.
     pub fn goal(self) -> &'static str {
         match self {
-            Self::F1 | Self::F2 | Self::F2Printed | Self::F3 => "balanced and five-valued",
+            Self::F1 | Self::F2 | Self::F2Printed => "balanced and five-valued",
+            Self::F3 => "balanced and strict with the highest nonlinearity",
             Self::Bent => "bent",
             Self::Plateaued => "balanced and three-valued",
         }
@@ -64,6 +67,11 @@ impl Fitness {
             }
             (Self::Plateaued, &[(low, _), (0, _), (high, _)]) => balanced && low == -high,
             (Self::Plateaued, _) => false,
+            (Self::F3, entries) => {
+                let size: usize = entries.iter().map(|entry| entry.1).sum();
+                let lowest_peak = || histogram.peak().magnitude == 2 << (size.ilog2() / 2);
+                balanced && Class::Strict.contains(histogram) && lowest_peak()
+            }
             _ => balanced && Class::Any.contains(histogram),
         }
     }
@@ -78,6 +86,9 @@ impl Fitness {
     #[inline]
     pub(crate) fn of_spectrum(self, n: u32, spectrum: &mut impl Statistics) -> f64 {
         let nearness = |distance: usize| 1.0 / (1 + distance) as f64;
+        // By Parseval, the squares of all values add up to `total`.
+        let energy = |magnitude: u32, count: usize| u64::from(magnitude).pow(2) * count as u64;
+        let total = 1_u64 << (2 * n);
         match self {
             Self::F1 => match spectrum.distinct_values() {
                 5 => refined_nonlinearity(n, spectrum.peak()),
@@ -91,16 +102,20 @@ impl Fitness {
                 let (peak, pen) = spectrum.peak_and_pen(n);
                 f64::from(peak.nonlinearity(n)) / (1 + pen) as f64
             }
-            Self::F3 => {
-                let (peak, pen) = spectrum.peak_and_pen(n);
-                refined_nonlinearity(n, peak) - pen as f64
-            }
+            Self::F3 => match spectrum.peak_and_pen(n) {
+                (peak, 0) if spectrum.distinct_values() == 5 => refined_nonlinearity(n, peak),
+                (peak, _) => {
+                    let q = 1 << (n / 2);
+                    let share = |m| energy(m, spectrum.count_magnitude(m)) as f64 / total as f64;
+                    let (low, high) = (share(q), share(2 * q));
+                    let flatness = f64::from(2 * q) / f64::from(peak.magnitude.max(2 * q));
+                    flatness * (0.2 + 0.8 * (low + high) * (4.0 * low).min(1.0))
+                }
+            },
             Self::Bent => refined_nonlinearity(n, spectrum.peak()),
             Self::Plateaued => {
                 let (k, peak) = (spectrum.distinct_values(), spectrum.peak());
-                // By Parseval, the peaks hold all the energy only if the rest is zero.
-                let flat = peak.count as u64 * u64::from(peak.magnitude).pow(2) == 1 << (2 * n);
-                if k == 3 && flat {
+                if k == 3 && energy(peak.magnitude, peak.count) == total {
                     refined_nonlinearity(n, peak)
                 } else {
                     nearness(1 + k.abs_diff(3))

@@ -66,9 +66,13 @@ impl Statistics for PlainSpectrum {
         self.seen.iter().filter(|&&seen| seen).count()
     }
 
+    fn count_magnitude(&self, magnitude: u32) -> usize {
+        self.magnitudes().filter(|&m| m == magnitude).count()
+    }
+
     fn peak(&self) -> Peak {
         let magnitude = self.magnitudes().max().unwrap_or(0);
-        Peak { magnitude, count: self.magnitudes().filter(|&m| m == magnitude).count() }
+        Peak { magnitude, count: self.count_magnitude(magnitude) }
     }
 
     fn peak_and_pen(&self, n: u32) -> (Peak, usize) {

@@ -1,8 +1,12 @@
 //! The fast evaluation of a fitness function.
 
 use boolfn_core::{Spectrum, TruthTable};
+use boolfn_reduce::Reduced;
 
-use crate::{Fitness, statistics::unbalanced};
+use crate::{
+    Fitness,
+    statistics::{Scaled, unbalanced},
+};
 
 /// Scores functions with vector instructions, reusing its memory.
 #[derive(Clone, Debug)]
@@ -26,19 +30,30 @@ impl Scorer {
 
     /// The fitness of `f`.
     pub fn score(&mut self, f: &TruthTable) -> f64 {
-        let bias = if self.fitness.needs_balance() { f.size().abs_diff(2 * f.weight()) } else { 0 };
-        if bias != 0 && !self.repair {
-            return unbalanced(bias as u32);
+        self.score_parts(f, 0, 0, f.size().abs_diff(2 * f.weight()) as u32)
+    }
+
+    /// The fitness of a function from its reduced form, which takes a far smaller transform.
+    pub fn score_reduced(&mut self, f: &Reduced<'_>) -> f64 {
+        self.score_parts(f.core, f.pairs, f.idle, f.bias())
+    }
+
+    #[inline]
+    fn score_parts(&mut self, core: &TruthTable, pairs: u32, idle: u32, bias: u32) -> f64 {
+        let lacks_balance = bias != 0 && self.fitness.needs_balance();
+        if lacks_balance && !self.repair {
+            return unbalanced(bias);
         }
-        let spectrum = match &mut self.spectrum {
+        let n = core.n() + 2 * pairs + idle;
+        let core = match &mut self.spectrum {
             Some(spectrum) => {
-                spectrum.recompute(f);
+                spectrum.recompute(core);
                 spectrum
             }
-            empty => empty.insert(Spectrum::of(f)),
+            empty => empty.insert(Spectrum::of(core)),
         };
-        match if bias == 0 { 0 } else { spectrum.smallest_magnitude() } {
-            0 => self.fitness.of_spectrum(f.n(), spectrum),
+        match if lacks_balance && idle == 0 { core.smallest_magnitude() << pairs } else { 0 } {
+            0 => self.fitness.of_spectrum(n, &mut Scaled { core, pairs, idle }),
             bias => unbalanced(bias),
         }
     }

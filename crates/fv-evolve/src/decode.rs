@@ -2,12 +2,16 @@
 
 use bitstring_ga::{BitString, Reading};
 use boolfn_core::{TruthTable, reference};
+use boolfn_reduce::Reducer;
 use fitness_fivevalued::{PlainScorer, Scorer};
 use gp_cartesian::{Compiler, Graph};
-use gp_tree::{Circuit, Evaluator, Tree};
+use gp_tree::{Circuit, Evaluator, Expander, Tree};
 use sst_engine::Evaluate;
 
 use crate::{Encoding, RunSpec, SpecError};
+
+/// The fewest variables at which reducing a tree's polynomial beats transforming its table.
+const REDUCE_FROM: u32 = 11;
 
 /// A genome that stands for a Boolean function.
 pub trait Decode {
@@ -29,6 +33,8 @@ pub struct Tuned {
     circuit: Circuit,
     compiler: Compiler,
     evaluator: Evaluator,
+    /// For trees that are large enough to gain by it.
+    reduction: Option<(Expander, Reducer)>,
 }
 
 /// The fitness of any genome.
@@ -54,6 +60,9 @@ impl Judge {
             circuit: Circuit::default(),
             compiler: Compiler::default(),
             evaluator: Evaluator::default(),
+            reduction: (encoding == Encoding::Gp && spec.n >= REDUCE_FROM)
+                .then(|| Expander::new(spec.n).ok().zip(Reducer::new(spec.n).ok()))
+                .flatten(),
         })))
     }
 }
@@ -95,7 +104,12 @@ impl Decode for Tree {
         gp_tree::reference::evaluate(self, f);
     }
 
-    fn score(&self, Tuned { f, scorer, circuit, evaluator, .. }: &mut Tuned) -> f64 {
+    fn score(&self, Tuned { f, scorer, circuit, evaluator, reduction, .. }: &mut Tuned) -> f64 {
+        if let Some((expander, reducer)) = reduction
+            && let Some(polynomial) = expander.expand(self)
+        {
+            return scorer.score_reduced(&reducer.reduce(polynomial));
+        }
         circuit.compile(self);
         evaluator.evaluate(circuit, f);
         scorer.score(f)

@@ -1,15 +1,14 @@
 //! The crossovers. Each one's child is the first parent with material from the second.
 
-use std::fmt;
+use std::{
+    fmt,
+    hint::{cold_path, select_unpredictable},
+};
 
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    Node, Tree,
-    operators::LEVELS,
-    tree::{height, set_sizes},
-};
+use crate::{Node, Tree, tree::height};
 
 /// A way to cross two trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,7 +72,7 @@ impl Crossover {
             _ if a == b => return child.clone_from(a),
             Self::OnePoint => pick(common_region(&a.nodes, &b.nodes, scratch), rng),
             Self::ContextPreserving => pick(common_paths(&a.nodes, &b.nodes, scratch), rng),
-            Self::Uniform => return uniform(a, b, child, scratch, rng),
+            Self::Uniform => return uniform(&a.nodes, &b.nodes, &mut child.nodes, rng),
         };
         child.splice(a, cut as usize, b.subtree(graft as usize));
     }
@@ -145,7 +144,13 @@ fn common_region<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [
         scratch[count] = [i as u32, j as u32];
         count += 1;
         let (x, y) = (a[i], b[j]);
-        (i, j) = if x.arity() == y.arity() { (i + 1, j + 1) } else { (i + x.size(), j + y.size()) };
+        if x.arity() == y.arity() {
+            (i, j) = (i + 1, j + 1);
+        } else {
+            // Relatives mostly agree, and a predicted branch lets the next loads start.
+            cold_path();
+            (i, j) = (i + x.size(), j + y.size());
+        }
     }
     &scratch[..count]
 }
@@ -156,33 +161,43 @@ fn common_paths<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [P
     let (mut i, mut j, mut count) = (0, 0, 0);
     while i < a.len() && j < b.len() {
         // At unequal depths, the deeper node is a child that the other parent lacks.
-        match a[i].depth().cmp(&b[j].depth()) {
-            std::cmp::Ordering::Greater => i += a[i].size(),
-            std::cmp::Ordering::Less => j += b[j].size(),
-            std::cmp::Ordering::Equal => {
-                scratch[count] = [i as u32, j as u32];
-                (i, j, count) = (i + 1, j + 1, count + 1);
-            }
+        if a[i].depth() == b[j].depth() {
+            scratch[count] = [i as u32, j as u32];
+            (i, j, count) = (i + 1, j + 1, count + 1);
+        } else if a[i].depth() > b[j].depth() {
+            cold_path();
+            i += a[i].size();
+        } else {
+            cold_path();
+            j += b[j].size();
         }
     }
     &scratch[..count]
 }
 
 #[inline]
-fn uniform(a: &Tree, b: &Tree, child: &mut Tree, scratch: &mut [Points], rng: &mut impl Rng) {
-    child.nodes.clear();
-    for pairs in common_region(&a.nodes, &b.nodes, scratch).chunks(64) {
-        let coins = rng.next_u64();
-        for (toss, &[i, j]) in pairs.iter().enumerate() {
-            let (i, j) = (i as usize, j as usize);
-            let (parent, point) =
-                std::hint::select_unpredictable(coins >> toss & 1 == 0, (a, i), (b, j));
-            if a.nodes[i].arity() == b.nodes[j].arity() {
-                child.nodes.push(parent.nodes[point]);
-            } else {
-                child.nodes.extend_from_slice(parent.subtree(point));
+fn uniform(a: &[Node], b: &[Node], child: &mut Vec<Node>, rng: &mut impl Rng) {
+    child.clear();
+    let (mut i, mut j, mut coins) = (0, 0, 1_u64);
+    while i < a.len() {
+        // The top bit marks the end of the coins.
+        if coins == 1 {
+            coins = rng.next_u64() | 1 << 63;
+        }
+        let (x, y, from_b) = (a[i], b[j], coins & 1 == 1);
+        coins >>= 1;
+        if x.arity() == y.arity() {
+            child.push(select_unpredictable(from_b, y.with_size(x.size() as u32), x));
+            (i, j) = (i + 1, j + 1);
+            continue;
+        }
+        if from_b {
+            let (cut, growth) = (child.len(), (y.size() as u32).wrapping_sub(x.size() as u32));
+            for (index, node) in child.iter_mut().enumerate() {
+                *node = node.around(index, cut, growth);
             }
         }
+        child.extend_from_slice(if from_b { &b[j..j + y.size()] } else { &a[i..i + x.size()] });
+        (i, j) = (i + x.size(), j + y.size());
     }
-    set_sizes::<LEVELS>(&mut child.nodes);
 }

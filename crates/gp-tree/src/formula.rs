@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 use boolfn_core::MAX_VARIABLES;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Function, Node, Symbol, Tree, tree::set_sizes};
+use crate::{Function, Node, Symbol, Tree};
 
 /// Why some text is not a formula.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -41,8 +41,8 @@ impl FromStr for Tree {
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let mut cursor = Cursor { rest: text.trim_start(), len: text.len() };
         let mut nodes = Vec::new();
-        // The unclosed functions, each with the number of arguments still to come.
-        let mut open: Vec<(Function, usize)> = Vec::new();
+        // The unclosed functions, each with its index and the number of arguments still to come.
+        let mut open: Vec<(Function, usize, usize)> = Vec::new();
         loop {
             if open.len() > Self::MAX_DEPTH as usize {
                 return cursor.fail(format!("nested over {} deep; flatten it", Self::MAX_DEPTH));
@@ -54,20 +54,20 @@ impl FromStr for Tree {
             nodes.push(Node::new(symbol).deepened(open.len() as u32));
             if let Symbol::Function(function) = symbol {
                 cursor.expect('(', function)?;
-                open.push((function, function.arity()));
+                open.push((function, nodes.len() - 1, function.arity()));
                 continue;
             }
-            while let Some((function, _)) = open.pop_if(|(_, missing)| *missing == 1) {
+            while let Some((function, root, _)) = open.pop_if(|(.., missing)| *missing == 1) {
+                nodes[root] = nodes[root].with_size((nodes.len() - root) as u32);
                 cursor.expect(')', function)?;
             }
-            let Some((function, missing)) = open.last_mut() else { break };
+            let Some((function, _, missing)) = open.last_mut() else { break };
             cursor.expect(',', *function)?;
             *missing -= 1;
         }
         if !cursor.rest.is_empty() {
             return cursor.fail("expected the end of the formula".to_owned());
         }
-        set_sizes::<{ Self::MAX_DEPTH as usize + 2 }>(&mut nodes);
         Ok(Self { nodes })
     }
 }

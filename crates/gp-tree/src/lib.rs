@@ -20,6 +20,7 @@
 
 mod circuit;
 mod crossover;
+mod expand;
 mod formula;
 mod node;
 mod operators;
@@ -29,6 +30,7 @@ mod tree;
 
 pub use circuit::{Circuit, Wire};
 pub use crossover::Crossover;
+pub use expand::Expander;
 pub use formula::ParseError;
 pub use node::{Function, Node, Symbol};
 pub use operators::{Error, Operators};

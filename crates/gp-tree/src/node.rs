@@ -152,10 +152,11 @@ impl Node {
         Self(self.0.wrapping_add(by << DEPTH_SHIFT))
     }
 
-    /// The node with a wrapping difference added to its size.
+    /// The node at `index` after the subtree at a later `cut` has grown by a wrapping difference.
     #[inline]
-    pub(crate) fn grown(self, by: u32) -> Self {
-        Self(self.0.wrapping_add(by << SIZE_SHIFT))
+    pub(crate) fn around(self, index: usize, cut: usize, growth: u32) -> Self {
+        let is_ancestor = (index + self.size()) as i32 > cut as i32;
+        Self(self.0.wrapping_add(if is_ancestor { growth << SIZE_SHIFT } else { 0 }))
     }
 
     #[inline]

@@ -6,9 +6,6 @@ use sst_engine::Variation;
 
 use crate::{Crossover, Function, Node, Symbol, Tree, crossover::Points};
 
-/// Room for every depth of an evolved tree, and one more.
-pub(crate) const LEVELS: usize = Operators::MAX_DEPTH as usize + 2;
-
 /// The most nodes reserved ahead for a tree; up to depth 5 that is all it can ever need.
 const RESERVED_NODES: usize = 364;
 
@@ -124,13 +121,13 @@ impl Variation for Operators {
 
     #[inline]
     fn crossover(&mut self, a: &Tree, b: &Tree, child: &mut Tree, rng: &mut impl Rng) {
-        let crossover = self.crossovers[rng.random_range(0..self.crossovers.len())];
+        let crossover = self.crossovers[rng.random_range(0..self.crossovers.len() as u32) as usize];
         crossover.apply([a, b], child, self.max_depth, &mut self.points, rng);
     }
 
     #[inline]
     fn mutate(&mut self, child: &mut Tree, rng: &mut impl Rng) {
-        let cut = rng.random_range(0..child.nodes.len());
+        let cut = rng.random_range(0..child.nodes.len() as u32) as usize;
         self.graft.clear();
         self.grow(child.nodes[cut].depth(), 0, rng);
         self.spare.splice(child, cut, &self.graft);

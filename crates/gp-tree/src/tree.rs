@@ -66,10 +66,8 @@ impl Tree {
         let growth = (graft.len() as u32).wrapping_sub(old.size() as u32);
         let descent = old.depth().wrapping_sub(graft[0].depth());
         self.nodes.clear();
-        self.nodes.extend(host.nodes[..cut].iter().zip(0..).map(|(node, index): (_, u32)| {
-            let is_ancestor = index + node.size() as u32 > cut as u32;
-            node.grown(if is_ancestor { growth } else { 0 })
-        }));
+        let before = host.nodes[..cut].iter().enumerate();
+        self.nodes.extend(before.map(|(index, node)| node.around(index, cut, growth)));
         self.nodes.extend(graft.iter().map(|node| node.deepened(descent)));
         self.nodes.extend_from_slice(&host.nodes[cut + old.size()..]);
     }
@@ -78,20 +76,8 @@ impl Tree {
 /// How far below its root a subtree reaches.
 #[inline]
 pub(crate) fn height(subtree: &[Node]) -> u32 {
-    subtree.iter().fold(0, |deepest, node| node.depth().max(deepest)) - subtree[0].depth()
-}
-
-/// Sets the sizes of a subtree from its depths, which are below `LEVELS - 1`.
-#[inline]
-pub(crate) fn set_sizes<const LEVELS: usize>(subtree: &mut [Node]) {
-    // Per depth, the nodes in the subtrees seen since their parent's next sibling.
-    let mut below = [0; LEVELS];
-    for node in subtree.iter_mut().rev() {
-        let depth = node.depth() as usize;
-        let size = 1 + std::mem::take(&mut below[depth + 1]);
-        below[depth] += size;
-        *node = node.with_size(size);
-    }
+    u32::from(subtree.iter().fold(0, |deepest, node| deepest.max(node.depth() as u8)))
+        - subtree[0].depth()
 }
 
 impl PartialEq for Tree {

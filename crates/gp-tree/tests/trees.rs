@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use boolfn_core::{Simd, TruthTable};
-use gp_tree::{Circuit, Crossover, Evaluator, Function, Operators, Tree, reference};
+use boolfn_core::{Simd, Spectrum, TruthTable};
+use boolfn_reduce::Reducer;
+use gp_tree::{Circuit, Crossover, Evaluator, Expander, Function, Operators, Tree, reference};
 use proptest::{prelude::*, test_runner::RngSeed};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
@@ -144,4 +145,30 @@ proptest! {
             Err(error) => prop_assert!(text.is_char_boundary(error.offset)),
         }
     }
+}
+
+#[test]
+fn expansion_keeps_the_spectrum() {
+    let mut rng = Pcg64Mcg::seed_from_u64(4);
+    let mut expanded = 0;
+    for n in [1, 4, 7, 10, 13] {
+        let (mut expander, mut reducer) = (Expander::new(n).unwrap(), Reducer::new(n).unwrap());
+        let functions =
+            [Function::ALL, &[Function::Xor, Function::Xnor].repeat(n as usize)].concat();
+        let mut operators = Operators::new(n, 4, &functions, Crossover::ALL).unwrap();
+        for _ in 0..200 {
+            let tree = operators.random(&mut rng);
+            let Some(polynomial) = expander.expand(&tree) else { continue };
+            let reduced = reducer.reduce(polynomial);
+            let whole = Spectrum::of(&tree.truth_table(n).unwrap());
+            assert_eq!(reduced.bias(), whole.get(0).unsigned_abs(), "{tree}");
+            let core = Spectrum::of(reduced.core);
+            for w in core.histogram().values().map(i32::unsigned_abs).filter(|&w| w != 0) {
+                let count = whole.count_magnitude(w << (reduced.pairs + reduced.idle));
+                assert_eq!(count, core.count_magnitude(w) << (2 * reduced.pairs), "{tree}");
+            }
+            expanded += 1;
+        }
+    }
+    assert!(expanded > 900);
 }

@@ -53,6 +53,18 @@ pub trait Backend: Copy + Sealed {
     fn count_equal(self, counts: Self::V, a: Self::V, b: Self::V) -> Self::V;
     /// Bit `i` tells whether lane `i` of `a` exceeds that of `b`, both read as unsigned.
     fn above(self, a: Self::V, b: Self::V) -> u32;
+    /// Gathers at the front, in order, each 32-bit lane of `values` in which [`above`](Self::above)
+    /// holds for either half, and counts the 16-bit lanes gathered. The rest is arbitrary.
+    #[inline(always)]
+    fn gather_above(self, values: Self::V, a: Self::V, b: Self::V) -> (Self::V, usize) {
+        let (mut gathered, mut count, above) = (values, 0, self.above(a, b));
+        let pairs: &mut [u32] = bytemuck::cast_slice_mut(std::slice::from_mut(&mut gathered));
+        for pair in 0..pairs.len() {
+            pairs[count] = pairs[pair];
+            count += usize::from(above >> (2 * pair) & 3 != 0);
+        }
+        (gathered, 2 * count)
+    }
     /// `a + b` in 32-bit lanes.
     fn add32(self, a: Self::V, b: Self::V) -> Self::V;
     /// `a - b` in 32-bit lanes.

@@ -35,6 +35,9 @@ impl Kernel for Check<'_> {
         });
         let above = (0..B::LANES).map(|i| u32::from(xs[i] as u16 > ys[i] as u16) << i);
         assert_eq!(b.above(x, y), above.sum::<u32>());
+        let kept = (0..B::LANES).filter(|i| b.above(x, y) >> (i & !1) & 3 != 0).map(|i| ys[i]);
+        let (gathered, count) = b.gather_above(y, x, y);
+        assert_eq!(b.lanes(&gathered)[..count], kept.collect::<Vec<_>>());
     }
 }
 

@@ -139,7 +139,9 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
     fn tournament(&mut self) -> [usize; 3] {
         let members = &self.population.members;
         let size = members.len() as u32;
-        let [a, mut b, mut c] = [0, 1, 2].map(|taken| self.rng.random_range(0..size - taken));
+        let a = self.rng.random_range(0..size);
+        let mut b = self.rng.random_range(0..size - 1);
+        let mut c = self.rng.random_range(0..size - 2);
         b += u32::from(b >= a);
         c += u32::from(c >= a.min(b));
         c += u32::from(c >= a.max(b));

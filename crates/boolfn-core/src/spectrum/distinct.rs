@@ -1,87 +1,63 @@
 //! Counting distinct values without visiting each one in scalar code.
 //!
-//! Values are first mapped to *slots*: their distance from the minimum, over the largest power of
-//! two that divides them all. Few slots are marked with shifts, sixteen at a time. With many,
-//! the slots around zero fill early, and only values outside that run need a visit.
+//! A spectrum's *slots* are the multiples, from its minimum to its maximum, of the largest power
+//! of two that divides all its values. Few slots are marked with shifts, sixteen at a time. With
+//! many, those around zero fill early, and only values outside that run need a visit.
 
 use simd_lanes::{Backend, Kernel, Simd};
 
 /// Up to this many slots are marked with shifts.
 const FEW_SLOTS: usize = 64;
 
-/// Working memory for counting.
+/// The values that are looked at first, to choose a method and to seed the run.
+const SAMPLE: usize = 256;
+
+/// The most values filtered at a time, so that those left stay in L1.
+const CHUNK: usize = 4096;
+
+/// Working memory for counting. With `ABS`, the methods count magnitudes.
 #[derive(Clone, Debug, Default)]
 pub struct Counter {
+    /// All zero between calls.
     seen: Vec<u8>,
-    /// Groups of 64 values with some still to visit: which ones, and the group's start.
-    pending: Vec<(u64, usize)>,
+    outliers: Vec<i16>,
 }
 
 impl Counter {
     #[inline]
-    pub fn narrow(&mut self, simd: Simd, halves: &[i16]) -> usize {
-        simd.run(Count { counter: self, halves })
+    pub fn narrow<const ABS: bool>(&mut self, simd: Simd, halves: &[i16]) -> usize {
+        simd.run(Count::<ABS> { counter: self, halves })
     }
 
-    pub fn wide(&mut self, simd: Simd, values: &[i32]) -> usize {
+    pub fn wide<const ABS: bool>(&mut self, simd: Simd, values: &[i32]) -> usize {
+        let values = || values.iter().map(|&value| if ABS { value.abs() } else { value });
         let (min, max, any) = simd.vectorize(
             #[inline(always)]
             || {
                 let start = (i32::MAX, i32::MIN, 0);
-                values.iter().fold(start, |(min, max, any), &v| (v.min(min), v.max(max), any | v))
+                values().fold(start, |(min, max, any), v| (v.min(min), v.max(max), any | v))
             },
         );
         let shift = any.trailing_zeros();
-        self.clear(((max - min) >> shift) as usize + 1);
-        for &value in values {
+        let slots = ((max - min) >> shift) as usize + 1;
+        self.seen.resize(slots.max(self.seen.len()), 0);
+        for value in values() {
             self.seen[((value - min) >> shift) as usize] = 1;
         }
-        self.marked()
-    }
-
-    #[inline(always)]
-    fn clear(&mut self, slots: usize) {
-        self.seen.clear();
-        self.seen.resize(slots, 0);
-    }
-
-    #[inline(always)]
-    fn marked(&self) -> usize {
-        self.seen.iter().fold(0, |sum, &mark| sum + u32::from(mark)) as usize
+        take_marks(&mut self.seen[..slots])
     }
 }
 
-/// The map from values to slots.
-#[derive(Clone, Copy)]
-struct Slots {
-    shift: u32,
-    /// The minimum, shifted.
-    base: i16,
-    count: usize,
+#[inline(always)]
+fn take_marks(seen: &mut [u8]) -> usize {
+    let count = seen.iter().fold(0, |sum, &mark| sum + u32::from(mark));
+    seen.fill(0);
+    count as usize
 }
 
-impl Slots {
-    #[inline(always)]
-    fn of<B: Backend>(b: B, vectors: &[B::V]) -> Self {
-        let (mut min, mut max, mut any) = (vectors[0], vectors[0], vectors[0]);
-        for &v in vectors {
-            (min, max, any) = (b.min(min, v), b.max(max, v), b.or(any, v));
-        }
-        let shift = union(b, any).trailing_zeros();
-        let base = b.lanes(&min).iter().fold(i16::MAX, |min, &lane| min.min(lane)) >> shift;
-        let last = b.lanes(&max).iter().fold(i16::MIN, |max, &lane| max.max(lane)) >> shift;
-        Self { shift, base, count: usize::from(last.abs_diff(base)) + 1 }
-    }
-
-    #[inline(always)]
-    fn index(self, value: i16) -> usize {
-        usize::from((value >> self.shift).wrapping_sub(self.base) as u16)
-    }
-
-    #[inline(always)]
-    fn value(self, index: usize) -> i16 {
-        self.base.wrapping_add(index as i16) << self.shift
-    }
+#[inline(always)]
+fn read<B: Backend, const ABS: bool>(b: B, v: B::V) -> B::V {
+    if ABS { b.abs(v) } else { v }
 }
 
 #[inline(always)]
@@ -89,34 +65,70 @@ fn union<B: Backend>(b: B, v: B::V) -> i16 {
     b.lanes(&v).iter().fold(0, |bits, &lane| bits | lane)
 }
 
-struct Count<'a> {
+#[derive(Clone, Copy)]
+struct Slots {
+    shift: u32,
+    min: i16,
+    max: i16,
+}
+
+impl Slots {
+    #[inline(always)]
+    fn of<B: Backend, const ABS: bool>(b: B, values: &[i16]) -> Self {
+        let (mut min, mut max, mut any) = (b.splat(i16::MAX), b.splat(i16::MIN), b.splat(0));
+        for &v in b.vectors(values) {
+            let v = read::<B, ABS>(b, v);
+            (min, max, any) = (b.min(min, v), b.max(max, v), b.or(any, v));
+        }
+        Self {
+            shift: union(b, any).trailing_zeros().min(15),
+            min: b.lanes(&min).iter().fold(i16::MAX, |min, &lane| min.min(lane)),
+            max: b.lanes(&max).iter().fold(i16::MIN, |max, &lane| max.max(lane)),
+        }
+    }
+
+    #[inline(always)]
+    fn count(self) -> usize {
+        usize::from(self.max.abs_diff(self.min) >> self.shift) + 1
+    }
+}
+
+struct Count<'a, const ABS: bool> {
     counter: &'a mut Counter,
     halves: &'a [i16],
 }
 
-impl Kernel for Count<'_> {
+impl<const ABS: bool> Kernel for Count<'_, ABS> {
     type Output = usize;
 
     #[inline(always)]
     fn run<B: Backend>(self, b: B) -> usize {
-        let vectors = b.vectors(self.halves);
-        let slots = Slots::of(b, vectors);
-        match slots.count {
-            ..=16 => by_shifts::<B, 1>(b, vectors, slots),
-            17..=32 => by_shifts::<B, 2>(b, vectors, slots),
-            33..=FEW_SLOTS => by_shifts::<B, 4>(b, vectors, slots),
-            _ => by_outliers(b, self.counter, self.halves, slots),
+        let Self { counter, halves } = self;
+        let mut slots = Slots::of::<B, ABS>(b, &halves[..halves.len().min(SAMPLE)]);
+        // All halves have one parity, so a sample that is already that fine says enough.
+        if halves.len() > SAMPLE && (slots.count() <= FEW_SLOTS || slots.shift > 1) {
+            slots = Slots::of::<B, ABS>(b, halves);
+        }
+        match slots.count() {
+            ..=16 => by_shifts::<B, ABS, 1>(b, halves, slots),
+            17..=32 => by_shifts::<B, ABS, 2>(b, halves, slots),
+            33..=FEW_SLOTS => by_shifts::<B, ABS, 4>(b, halves, slots),
+            _ => by_outliers::<B, ABS>(b, counter, halves, 1 << slots.shift.max(1)),
         }
     }
 }
 
 #[inline(always)]
-fn by_shifts<B: Backend, const WINDOWS: usize>(b: B, vectors: &[B::V], slots: Slots) -> usize {
+fn by_shifts<B: Backend, const ABS: bool, const WINDOWS: usize>(
+    b: B,
+    halves: &[i16],
+    slots: Slots,
+) -> usize {
     let mut seen = [b.splat(0); WINDOWS];
-    for &v in vectors {
-        let v = b.shr(v, slots.shift);
+    for &v in b.vectors(halves) {
+        let v = b.shr(read::<B, ABS>(b, v), slots.shift);
         for (window, seen) in seen.iter_mut().enumerate() {
-            let start = b.splat(slots.base.wrapping_add(16 * window as i16));
+            let start = b.splat((slots.min >> slots.shift).wrapping_add(16 * window as i16));
             *seen = b.or(*seen, b.one_hot(b.sub(v, start)));
         }
     }
@@ -127,47 +139,55 @@ fn by_shifts<B: Backend, const WINDOWS: usize>(b: B, vectors: &[B::V], slots: Sl
     count
 }
 
+/// Counts values that all differ by multiples of `step`.
 #[inline(always)]
-fn by_outliers<B: Backend>(b: B, counter: &mut Counter, halves: &[i16], slots: Slots) -> usize {
-    counter.clear(slots.count);
-    counter.pending.resize(halves.len() / 64, (0, 0));
-    let (seen, pending) = (&mut counter.seen[..], &mut counter.pending[..]);
-    let mut done = halves.len().min(slots.count.next_power_of_two()).min(1024);
-    for &value in &halves[..done] {
-        seen[slots.index(value)] = 1;
-    }
-    // The run of marked slots `low..=high` grows from the first value near zero.
-    let central = halves[..32].iter().fold(i16::MAX, |c, &v| if v.abs() < c.abs() { v } else { c });
-    let (mut low, mut high) = (slots.index(central), slots.index(central));
+fn by_outliers<B: Backend, const ABS: bool>(
+    b: B,
+    counter: &mut Counter,
+    halves: &[i16],
+    step: usize,
+) -> usize {
+    let index = |value: i16| (i32::from(value) + 0x8000) as usize;
+    counter.seen.resize(counter.seen.len().max(1 << 16), 0);
+    counter.outliers.resize(CHUNK + B::LANES, 0);
+    let seen = &mut counter.seen[..1 << 16];
+    let outliers = &mut counter.outliers[..CHUNK + B::LANES];
+
+    // Every slot from `low` to `high` is marked. The run starts at a value near zero.
+    let central = halves[..32].iter().map(|v| v.unsigned_abs() << 1 | u16::from(*v < 0)).min();
+    let central =
+        central.map_or(0, |c| if c & 1 == 0 || ABS { c >> 1 } else { (c >> 1).wrapping_neg() });
+    let (mut low, mut high) = (index(central as i16), index(central as i16));
+    seen[low] = 1;
+    let (mut min, mut max) = (central as i16, central as i16);
+    let mut done = 0;
     while done < halves.len() {
-        while low > 0 && seen[low - 1] == 1 {
-            low -= 1;
+        while seen.get(low.wrapping_sub(step)) == Some(&1) {
+            low -= step;
         }
-        while seen.get(high + 1) == Some(&1) {
-            high += 1;
+        while seen.get(high + step) == Some(&1) {
+            high += step;
         }
-        let start = b.splat(slots.value(low));
-        let width = b.splat(slots.value(high).wrapping_sub(slots.value(low)));
-        let mut waiting = 0;
-        for (index, group) in halves[done..2 * done].as_chunks::<64>().0.iter().enumerate() {
-            let mut outside = 0;
-            for (i, &v) in b.vectors(group).iter().enumerate() {
-                outside |= u64::from(b.above(b.sub(v, start), width)) << (i * B::LANES);
-            }
-            pending[waiting] = (outside, done + 64 * index);
-            waiting += usize::from(outside != 0);
+        let (start, width) = (b.splat((low ^ 0x8000) as i16), b.splat((high - low) as i16));
+        let chunk = &halves[done..halves.len().min(done + done.clamp(SAMPLE, CHUNK))];
+        let mut found = 0;
+        for &v in b.vectors(chunk) {
+            let v = read::<B, ABS>(b, v);
+            let (gathered, count) = b.gather_above(v, b.sub(v, start), width);
+            outliers[found % CHUNK..][..B::LANES].copy_from_slice(b.lanes(&gathered));
+            found += count;
         }
-        // Taking one value from every group in turn leaves no branch to mispredict.
-        while waiting > 0 {
-            for index in 0..std::mem::take(&mut waiting) {
-                let (outside, start) = pending[index];
-                seen[slots.index(halves[start + outside.trailing_zeros() as usize])] = 1;
-                let rest = outside & (outside - 1);
-                pending[waiting] = (rest, start);
-                waiting += usize::from(rest != 0);
+        // Whole vectors are quicker to scan than a ragged end, so pad with a value already seen.
+        outliers[found..][..B::LANES].fill(central as i16);
+        for &value in &outliers[..found.next_multiple_of(B::LANES)] {
+            (min, max) = (min.min(value), max.max(value));
+        }
+        for eight in outliers[..found.next_multiple_of(8)].as_chunks::<8>().0 {
+            for &value in eight {
+                seen[index(value)] = 1;
             }
         }
-        done *= 2;
+        done += chunk.len();
     }
-    counter.marked()
+    take_marks(&mut seen[index(min)..=index(max)])
 }

@@ -158,18 +158,44 @@ impl Spectrum {
         } else if (1..=14).contains(&exponent) {
             peak::narrow::<true>(self.simd, self.halves(), 1 << (exponent - 1))
         } else {
-            (self.peak(), self.iter().filter(|&w| peak::on_ladder(w, 1 << exponent)).count())
+            (self.peak(), (0..3).map(|steps| self.count_magnitude(steps << exponent)).sum())
         }
+    }
+
+    /// The number of `a` with `|W(a)| = magnitude`.
+    pub fn count_magnitude(&self, magnitude: u32) -> usize {
+        let count: u32 = self.simd.vectorize(
+            #[inline(always)]
+            || match u16::try_from(magnitude / 2) {
+                Ok(half) if self.narrow && magnitude.is_multiple_of(2) => {
+                    self.halves().iter().map(|w| u32::from(w.unsigned_abs() == half)).sum()
+                }
+                _ if self.narrow => 0,
+                _ => self.values().iter().map(|w| u32::from(w.unsigned_abs() == magnitude)).sum(),
+            },
+        );
+        count as usize
     }
 
     /// The number of distinct signed values. Takes `&mut self` to reuse its working memory.
     #[inline]
     pub fn distinct_values(&mut self) -> usize {
+        self.distinct::<false>()
+    }
+
+    /// The number of distinct `|W(a)|`.
+    #[inline]
+    pub fn distinct_magnitudes(&mut self) -> usize {
+        self.distinct::<true>()
+    }
+
+    #[inline]
+    fn distinct<const ABS: bool>(&mut self) -> usize {
         let size = self.size();
         if self.narrow {
-            self.counter.narrow(self.simd, &self.halves[..size])
+            self.counter.narrow::<ABS>(self.simd, &self.halves[..size])
         } else {
-            self.counter.wide(self.simd, &self.values[..size])
+            self.counter.wide::<ABS>(self.simd, &self.values[..size])
         }
     }
 }

@@ -8,7 +8,7 @@ use super::Peak;
 const CHUNK: usize = 1024;
 
 #[inline(always)]
-pub fn on_ladder(value: i32, step: i32) -> bool {
+fn on_ladder(value: i32, step: i32) -> bool {
     (value.abs() - step).abs() & !step == 0
 }
 

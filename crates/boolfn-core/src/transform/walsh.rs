@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use simd_lanes::{Backend, Kernel, Simd};
 
-use super::passes::{Butterfly, Source, network, far_stages};
+use super::passes::{Butterfly, Source, far_stages, network};
 
 /// The sizes whose halved spectrum fills whole vectors and fits 16 bits. Affine functions of 16
 /// variables are the exception: `W/2 = ±32768`.

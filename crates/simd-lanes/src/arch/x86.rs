@@ -31,6 +31,17 @@ pub fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(Avx512)
 }
 
+/// For each byte, the positions of its set bits, a byte each.
+static SET_BITS: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 1_usize;
+    while byte < 256 {
+        table[byte] = table[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
+        byte += 1;
+    }
+    table
+};
+
 #[derive(Clone, Copy)]
 struct Avx2;
 
@@ -71,6 +82,12 @@ impl Backend for Avx2 {
             let within = _mm256_cmpeq_epi16(_mm256_min_epu16(a, b), a);
             let [low, high]: [__m128i; 2] = cast(within);
             _mm_movemask_epi8(_mm_packs_epi16(low, high)) as u32 ^ 0xffff
+        }
+        fn gather_above(values: Self::V, a: Self::V, b: Self::V) -> (Self::V, usize) {
+            let within = _mm256_cmpeq_epi32(_mm256_subs_epu16(a, b), _mm256_setzero_si256());
+            let kept = !_mm256_movemask_ps(cast(within)) as u8;
+            let order = _mm256_cvtepu8_epi32(cast([SET_BITS[usize::from(kept)], 0]));
+            (_mm256_permutevar8x32_epi32(values, order), 2 * kept.count_ones() as usize)
         }
         fn add32(a: Self::V, b: Self::V) -> Self::V { _mm256_add_epi32(a, b) }
         fn sub32(a: Self::V, b: Self::V) -> Self::V { _mm256_sub_epi32(a, b) }
@@ -116,6 +133,11 @@ impl Backend for Avx512 {
             _mm512_mask_add_epi16(counts, equal, counts, _mm512_set1_epi16(1))
         }
         fn above(a: Self::V, b: Self::V) -> u32 { _mm512_cmpgt_epu16_mask(a, b) }
+        fn gather_above(values: Self::V, a: Self::V, b: Self::V) -> (Self::V, usize) {
+            let excess = _mm512_subs_epu16(a, b);
+            let kept = _mm512_test_epi32_mask(excess, excess);
+            (_mm512_mask_compress_epi32(values, kept, values), 2 * kept.count_ones() as usize)
+        }
         fn add32(a: Self::V, b: Self::V) -> Self::V { _mm512_add_epi32(a, b) }
         fn sub32(a: Self::V, b: Self::V) -> Self::V { _mm512_sub_epi32(a, b) }
         fn and(a: Self::V, b: Self::V) -> Self::V { _mm512_and_si512(a, b) }
