@@ -6,6 +6,7 @@
 
 mod commands;
 mod function;
+mod input;
 mod terminal;
 
 use std::{ffi::OsString, io, process::ExitCode};

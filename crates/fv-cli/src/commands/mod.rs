@@ -1,5 +1,8 @@
 //! The subcommands, one file each.
 
+mod analyze;
+mod completions;
+mod convert;
 mod evolve;
 
 use std::io::Write;
@@ -11,12 +14,21 @@ use rand::{TryRng, rngs::SysRng};
 pub enum Command {
     /// Evolve one function by the paper's method or a variant of it
     Evolve(evolve::Args),
+    /// Print the spectrum, class and cryptographic properties of functions
+    Analyze(analyze::Args),
+    /// Write functions as hex, bits, ANF, Sage, LaTeX, Graphviz, C or Verilog
+    Convert(convert::Args),
+    /// Print a script that completes fv's arguments in a shell
+    Completions(completions::Args),
 }
 
 impl Command {
     pub fn run(self, out: &mut dyn Write) -> anyhow::Result<()> {
         match self {
             Self::Evolve(args) => evolve::run(args, out),
+            Self::Analyze(args) => analyze::run(args, out),
+            Self::Convert(args) => convert::run(args, out),
+            Self::Completions(args) => completions::run(args, out),
         }
     }
 }

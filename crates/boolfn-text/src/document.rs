@@ -1,0 +1,105 @@
+//! What reading gives.
+
+use std::fmt::Display;
+
+use boolfn_core::TruthTable;
+use gp_netlist::Netlist;
+
+use crate::{Format, MAX_FUNCTIONS, Options, span::Span};
+
+/// The most values in all the tables of one text: 32 functions of 26 variables.
+const MAX_VALUES: u64 = 1 << 31;
+
+/// The functions of a text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Document {
+    /// The functions, in the text's order.
+    pub entries: Vec<Entry>,
+    /// What was skipped or assumed. Show these to the user.
+    pub notes: Vec<String>,
+}
+
+/// One function and how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The function.
+    pub table: TruthTable,
+    /// The notation it was taken to be in.
+    pub format: Format,
+    /// Whether the text itself fixes the notation, as `fv`'s results do.
+    pub self_described: bool,
+    /// The line it starts on, from 1.
+    pub line: usize,
+    /// Its formula, if the text has one.
+    pub formula: Option<Netlist>,
+}
+
+/// Why a text cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {problem}")]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character within the line, from 1.
+    pub column: usize,
+    /// The cause and the mend.
+    pub problem: String,
+}
+
+impl Entry {
+    pub(crate) fn new(table: TruthTable, format: Format, at: Span<'_>) -> Self {
+        Self { table, format, self_described: false, line: at.line, formula: None }
+    }
+}
+
+/// Collects entries within the limits, and one note of each kind.
+pub(crate) struct Builder<'a> {
+    pub options: &'a Options,
+    entries: Vec<Entry>,
+    values: u64,
+    /// The kind, the first note of that kind, and how many more there were.
+    notes: Vec<(&'static str, String, usize)>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, entries: Vec::new(), values: 0, notes: Vec::new() }
+    }
+
+    pub fn push(&mut self, entry: Entry, at: Span<'_>) -> Result<(), ReadError> {
+        let found = entry.table.n();
+        if let Some(n) = self.options.variables.filter(|&n| n != found) {
+            return Err(at.error(format!("this has {found} variables, not the {n} of -n")));
+        }
+        self.values += entry.table.size() as u64;
+        if self.entries.len() == MAX_FUNCTIONS || self.values > MAX_VALUES {
+            return Err(at.error(format!(
+                "over the limit of {MAX_FUNCTIONS} functions or 2^31 values in all; split the input"
+            )));
+        }
+        self.entries.push(entry);
+        Ok(())
+    }
+
+    pub fn note(&mut self, kind: &'static str, at: Span<'_>, text: impl Display) {
+        match self.notes.iter_mut().find(|note| note.0 == kind) {
+            Some(note) => note.2 += 1,
+            None => self.notes.push((kind, format!("line {}: {text}", at.line), 0)),
+        }
+    }
+
+    pub fn skip(&mut self, line: Span<'_>) {
+        self.note("skip", line, format_args!("skipped {} as a title or remark", line.quoted()));
+    }
+
+    pub fn finish(self) -> Document {
+        let notes = self.notes.into_iter().map(|(_, note, more)| match more {
+            0 => note,
+            _ => format!("{note} (and {more} more like it)"),
+        });
+        Document { entries: self.entries, notes: notes.collect() }
+    }
+}
