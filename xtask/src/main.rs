@@ -1,13 +1,20 @@
 //! Repository chores, run as `cargo xtask`.
 
+mod paper_sweep;
+
 use std::process::ExitCode;
 
 use clap::Parser;
 
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask", about)]
-enum Task {}
+enum Task {
+    /// Run the paper's experiment on all cores, and print its tables beside the paper's
+    PaperSweep(paper_sweep::Args),
+}
 
 fn main() -> anyhow::Result<ExitCode> {
-    match Task::parse() {}
+    match Task::parse() {
+        Task::PaperSweep(args) => paper_sweep::run(args),
+    }
 }

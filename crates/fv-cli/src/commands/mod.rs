@@ -4,6 +4,10 @@ mod analyze;
 mod completions;
 mod convert;
 mod evolve;
+mod merge;
+mod report;
+mod submit;
+mod sweep;
 
 use std::io::Write;
 
@@ -20,6 +24,14 @@ pub enum Command {
     Convert(convert::Args),
     /// Print a script that completes fv's arguments in a shell
     Completions(completions::Args),
+    /// Run many evolutions from a config, store each, and write the report; repeat it to resume
+    Sweep(sweep::Args),
+    /// Check the runs of a sweep, and write its tables, tests and plots
+    Report(report::Args),
+    /// Join the folders of a sweep's shards, check them, and write the report
+    Merge(merge::Args),
+    /// Submit a sweep to Slurm as a job array, followed by the merge and report
+    Submit(submit::Args),
 }
 
 impl Command {
@@ -29,6 +41,10 @@ impl Command {
             Self::Analyze(args) => analyze::run(args, out),
             Self::Convert(args) => convert::run(args, out),
             Self::Completions(args) => completions::run(args, out),
+            Self::Sweep(args) => sweep::run(args, out),
+            Self::Report(args) => report::run(args, out),
+            Self::Merge(args) => merge::run(args, out),
+            Self::Submit(args) => submit::run(args, out),
         }
     }
 }

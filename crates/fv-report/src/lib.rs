@@ -1,0 +1,97 @@
+//! The report of a sweep: tables beside the paper's, statistical tests, plots and one HTML page.
+//!
+//! Every stored function is checked again with the plain reference transform. The folder is read
+//! one run at a time, and may be partial or in use.
+//!
+//! ```
+//! use std::sync::atomic::AtomicBool;
+//! use fv_report::{Format, Report};
+//! use fv_sweep::{Config, Options, Shard, Sweep};
+//!
+//! let plan = Config::parse("sizes = 5\nruns = 2\n[algorithm]\nevaluations = 1000")?.plan()?;
+//! let dir = tempfile::tempdir()?;
+//! let sweep = Sweep::open(dir.path(), &plan, Shard::WHOLE)?;
+//! sweep.run(&Options::default(), &AtomicBool::new(false), |_| ())?;
+//!
+//! let report = Report::write(dir.path())?;
+//! assert!(report.rejected().is_empty() && dir.path().join("report.html").exists());
+//! assert!(report.render(Format::Text).contains("12 of 12 runs"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod check;
+mod compare;
+mod data;
+mod html;
+mod plot;
+mod rows;
+mod stats;
+mod table;
+mod tables;
+
+use std::path::Path;
+
+use fv_sweep::{Error, Store, write_atomically};
+
+pub use crate::table::Format;
+use crate::{data::Data, table::Table};
+
+/// The tables of a sweep, and what its check found.
+#[derive(Debug)]
+pub struct Report {
+    data: Data,
+    /// The main tables, in reading order.
+    results: Vec<Table>,
+    summary: Table,
+}
+
+impl Report {
+    /// Checks the runs in a sweep's folder and writes every file of the report into it.
+    ///
+    /// A run that fails the check is left out and listed in [`rejected`](Self::rejected).
+    pub fn write(dir: &Path) -> Result<Self, Error> {
+        let _turn = Store::open(dir)?.lock_report()?;
+        // The plan may have grown during the wait.
+        let store = Store::open(dir)?;
+        let data = Data::read(&store)?;
+        let (verdicts, tests) = compare::tables(&data);
+        let mut results = tables::results(&data);
+        results.extend(verdicts);
+        let report = Self { summary: tables::summary(&data), results, data };
+
+        let save = |name: &str, text: &str| {
+            write_atomically(&dir.join(name), |out| out.write_all(text.as_bytes()))
+        };
+        for table in report.results.iter().chain(&tests).chain([&report.summary]) {
+            save(&format!("tables/{}.csv", table.name), &table.render(Format::Csv))?;
+            save(&format!("tables/{}.tex", table.name), &table.render(Format::Latex))?;
+        }
+        let figures = plot::figures(&report.data);
+        for figure in &figures {
+            save(&format!("figures/{}.svg", figure.name), &figure.svg)?;
+        }
+        for (name, format) in [("report.txt", Format::Text), ("report.md", Format::Markdown)] {
+            let tests = tests.iter().map(|table| format!("\n{}", table.render(format)));
+            save(name, &(report.render(format) + &tests.collect::<String>()))?;
+        }
+        save("report.html", &html::page(&report.data, &report.results, &tests, &figures))?;
+        Ok(report)
+    }
+
+    /// The main tables. As CSV, which holds one table, it is the summary with a row for each cell.
+    pub fn render(&self, format: Format) -> String {
+        let overview = self.data.overview();
+        let opening = match format {
+            Format::Csv => return self.summary.render(format),
+            Format::Text => overview.iter().map(|line| table::wrap(line)).collect(),
+            Format::Markdown => format!("# Sweep report\n\n{}\n", overview.join("\n\n")),
+            Format::Latex => overview.iter().map(|line| format!("% {line}\n")).collect(),
+        };
+        self.results.iter().fold(opening, |text, table| text + "\n" + &table.render(format))
+    }
+
+    /// Each stored run that is damaged, foreign or wrong: its file and the reason.
+    pub fn rejected(&self) -> &[String] {
+        &self.data.rejected
+    }
+}

@@ -1,0 +1,96 @@
+//! The distribution of final fitness for each encoding.
+
+use super::{
+    Panel,
+    canvas::{BOTTOM, Canvas, LEFT, RIGHT},
+    label, style,
+};
+use crate::{stats, table::rounded};
+
+/// Points on each side of an outline.
+const OUTLINE: u32 = 32;
+/// Dots closer than this many pixels stand side by side.
+const DOT: f64 = 4.0;
+
+pub fn draw(panel: &Panel) -> String {
+    let title = format!("Final fitness: {}, n = {}", panel.fitness, panel.n);
+    let ends = panel.series.iter().flat_map(|(_, sample)| &sample.ends);
+    let mut canvas = Canvas::new(&title, ends.map(|end| end.fitness));
+    let slot = (RIGHT - LEFT) / panel.series.len() as f64;
+    let half = (slot * 0.4).min(60.0);
+    for (index, &(encoding, sample)) in panel.series.iter().enumerate() {
+        let x = LEFT + slot * (index as f64 + 0.5);
+        let (colour, _) = style(encoding);
+        let values = sample.sorted(|end| end.fitness);
+        let heights = stats::sorted(values.iter().map(|&value| canvas.y(value)));
+        if let Some(outline) = outline(&heights, x, half) {
+            canvas.area(&outline, colour);
+        }
+        canvas.dots(&swarm(&heights, x, half * 0.85), colour);
+        let median = stats::quartiles(&values)[1];
+        let y = canvas.y(median);
+        canvas.line(&[(x - half, y), (x + half, y)], r##"stroke="#222""##);
+        canvas.text((x, BOTTOM + 16.0), r#"font-weight="bold""#, &label(encoding));
+        canvas.text((x, BOTTOM + 31.0), "", &rounded(median));
+        let successes = format!("{}/{}", sample.efforts().len(), values.len());
+        canvas.text((x, BOTTOM + 46.0), "", &successes);
+    }
+    for (y, name) in [(31.0, "median"), (46.0, "success")] {
+        canvas.text((LEFT - 5.0, BOTTOM + y), r##"text-anchor="end" fill="#555""##, name);
+    }
+    canvas.finish()
+}
+
+/// A Gaussian density estimate, cut at the lowest and highest run so that it invents no spread.
+/// Runs that all fall on one line have none.
+fn outline(heights: &[f64], x: f64, half: f64) -> Option<Vec<(f64, f64)>> {
+    let (first, last) = (*heights.first()?, *heights.last()?);
+    if last - first < DOT {
+        return None;
+    }
+    // Half of Scott's bandwidth keeps apart the clusters in which runs end.
+    let scott = stats::stdev(heights)? * (heights.len() as f64).powf(-0.2);
+    let gap = (last - first) / f64::from(OUTLINE);
+    let bandwidth = (scott / 2.0).max(gap);
+    let density =
+        |y: f64| heights.iter().map(|h| (-0.5 * ((y - h) / bandwidth).powi(2)).exp()).sum::<f64>();
+    let levels = (0..=OUTLINE).map(|i| first + gap * f64::from(i));
+    let side: Vec<_> = levels.map(|y| (density(y), y)).collect();
+    let scale = half / side.iter().map(|point| point.0).fold(0.0, f64::max);
+    let right = side.iter().map(|&(width, y)| (x + width * scale, y));
+    Some(right.chain(side.iter().rev().map(|&(width, y)| (x - width * scale, y))).collect())
+}
+
+/// A dot for each run, except where more share a height than a row can show.
+fn swarm(mut heights: &[f64], x: f64, half: f64) -> Vec<(f64, f64)> {
+    let mut dots = Vec::new();
+    while let Some(&first) = heights.first() {
+        let (row, rest) = heights.split_at(heights.partition_point(|&y| y <= first + DOT));
+        let shown = row.len().min(half as usize);
+        let gap = (2.0 * half / shown as f64).min(DOT + 1.0);
+        let offset = |i: usize| (i as f64 - (shown - 1) as f64 / 2.0) * gap;
+        dots.extend((0..shown).map(|i| (x + offset(i), row[i * row.len() / shown])));
+        heights = rest;
+    }
+    dots
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_violin_stays_within_its_runs() {
+        assert_eq!(outline(&[80.0; 30], 100.0, 40.0), None);
+        let points = outline(&[50.0, 50.0, 51.0, 178.0], 100.0, 40.0).unwrap();
+        let inside =
+            |&(x, y): &(f64, f64)| (x - 100.0).abs() < 40.01 && (50.0..=178.0).contains(&y);
+        assert!(points.iter().all(inside));
+    }
+
+    #[test]
+    fn dots_show_each_run_of_a_small_cell_and_stay_few_in_a_large_one() {
+        assert_eq!(swarm(&[80.0; 30], 100.0, 34.0).len(), 30);
+        assert_eq!(swarm(&[80.0; 9000], 100.0, 34.0).len(), 34);
+    }
+}

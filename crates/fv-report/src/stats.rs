@@ -1,0 +1,95 @@
+//! Descriptive statistics and tests.
+
+use statrs::{
+    statistics::Statistics,
+    stats_tests::{
+        Alternative,
+        mannwhitneyu::{MannWhitneyUMethod, mannwhitneyu},
+    },
+};
+
+pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values
+}
+
+/// The three quartiles of sorted values, interpolated as NumPy and R do by default.
+pub fn quartiles(sorted: &[f64]) -> [f64; 3] {
+    [0.25, 0.5, 0.75].map(|share| {
+        let place = share * (sorted.len() - 1) as f64;
+        let (low, high) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
+        low + (high - low) * place.fract()
+    })
+}
+
+/// The sample standard deviation of sorted values, if there are two or more.
+pub fn stdev(sorted: &[f64]) -> Option<f64> {
+    // Shifting makes the result exactly 0 when all are equal.
+    (sorted.len() > 1).then(|| sorted.iter().map(|value| value - sorted[0]).std_dev())
+}
+
+/// A two-sided Mann-Whitney test.
+#[derive(Clone, Copy, Debug)]
+pub struct Test {
+    /// The pairs in which the first sample is higher, with ties counting a half.
+    pub u: f64,
+    /// Vargha and Delaney's effect size: `u` as a share of all pairs.
+    pub a12: f64,
+    /// By the normal approximation, corrected for ties and for continuity.
+    pub p: f64,
+}
+
+pub fn mann_whitney(x: &[f64], y: &[f64]) -> Option<Test> {
+    let method = MannWhitneyUMethod::AsymptoticInclContinuityCorrection;
+    let (u, p) = mannwhitneyu(x, y, method, Alternative::TwoSided).ok()?;
+    Some(Test { u, a12: u / (x.len() * y.len()) as f64, p })
+}
+
+/// Holm's step-down adjustment of a family of p-values, in their order.
+pub fn holm(p: &[f64]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..p.len()).collect();
+    order.sort_by(|&a, &b| p[a].total_cmp(&p[b]));
+    let (mut adjusted, mut highest) = (vec![0.0; p.len()], 0.0_f64);
+    for (rank, index) in order.into_iter().enumerate() {
+        highest = highest.max(p[index] * (p.len() - rank) as f64);
+        adjusted[index] = highest.min(1.0);
+    }
+    adjusted
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mann_whitney_agrees_with_scipy() {
+        // scipy.stats.mannwhitneyu(x, y, method="asymptotic")
+        let never = f64::NEG_INFINITY;
+        let cases: [(&[f64], &[f64], f64, f64); 4] = [
+            (&[1., 2., 3., 4., 5.], &[6., 7., 8., 9., 10.], 0.0, 0.012185780355),
+            (&[3., 3., 5., 7., 7., 9.], &[1., 3., 3., 4., 7.], 22.0, 0.220049972930),
+            (&[-5., -2., never, -1.], &[never, never, never, -9.], 13.5, 0.124094658828),
+            (&[2., 2., 2.], &[2., 2.], 3.0, 1.0),
+        ];
+        for (x, y, u, p) in cases {
+            let test = mann_whitney(x, y).unwrap();
+            assert!(test.u == u && (test.p - p).abs() < 1e-9, "{test:?}");
+            assert!((test.a12 + mann_whitney(y, x).unwrap().a12 - 1.0).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn holm_steps_down_and_never_falls() {
+        assert_eq!(holm(&[0.125, 0.5, 0.03125, 0.15625]), [0.375, 0.5, 0.125, 0.375]);
+        assert_eq!(holm(&[0.75, 0.625]), [1.0, 1.0]);
+    }
+
+    #[test]
+    fn spread_of_small_samples() {
+        assert_eq!(quartiles(&[1., 2., 4., 8.]), [1.75, 3.0, 5.0]);
+        assert_eq!(quartiles(&[7.]), [7.0; 3]);
+        assert_eq!(stdev(&[1., 3., 5.]), Some(2.0));
+        assert_eq!((stdev(&[0.1; 30]), stdev(&[0.1])), (Some(0.0), None));
+    }
+}

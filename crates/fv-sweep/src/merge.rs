@@ -1,0 +1,82 @@
+//! Joining the folders of several shards.
+
+use std::path::Path;
+
+use crate::{Error, Record, RunId, Shard, Store, files};
+
+const EXAMPLES: usize = 5;
+
+/// What a merge found.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Merged {
+    /// The runs that the folders' plans ask for.
+    pub total: u64,
+    /// Those copied to the destination, which lacked them.
+    pub copied: u64,
+    /// Those that two or more sources hold, with the same result.
+    pub duplicates: u64,
+    /// Those that no folder holds whole.
+    pub missing: u64,
+    /// The first few missing runs.
+    pub missing_examples: Vec<RunId>,
+}
+
+/// Copies the runs of `sources` to `out`, which may be new, or one of them.
+///
+/// Everything is checked first: after a foreign run, or duplicates that differ, nothing has been
+/// written. The sources are never changed.
+pub fn merge(sources: &[impl AsRef<Path>], out: &Path) -> Result<Merged, Error> {
+    let open = sources.iter().map(|dir| Store::open(dir.as_ref()));
+    let sources = open.collect::<Result<Vec<_>, _>>()?;
+    let first =
+        sources.first().ok_or_else(|| Error::config("merge", "name at least one folder"))?;
+    let mut plan = first.plan().clone();
+    for source in &sources {
+        plan = source.plan().union(&plan).map_err(|why| {
+            let why = format!("{why} as in {}", first.dir().display());
+            Error::Foreign(source.dir().to_owned(), why)
+        })?;
+        source.check_strays()?;
+    }
+    let target = Store::preview(out, &plan)?;
+    target.check_strays()?;
+
+    let mut merged = Merged::default();
+    for id in target.plan().runs() {
+        merged.total += 1;
+        let (record, copies) = agreed(&target, &sources, id)?;
+        merged.duplicates += u64::from(copies > 1);
+        merged.missing += u64::from(record.is_none());
+        if record.is_none() && merged.missing_examples.len() < EXAMPLES {
+            merged.missing_examples.push(id);
+        }
+    }
+
+    let (target, _claim) = Store::claim(out, &plan, Shard::WHOLE)?;
+    for id in plan.runs() {
+        if !target.settle(id)?
+            && let (Some(record), _) = agreed(&target, &sources, id)?
+        {
+            files::write_json(&target.path(id), &record)?;
+            merged.copied += 1;
+        }
+    }
+    Ok(merged)
+}
+
+/// The record that all folders with this run agree on, and how many of the sources hold it.
+fn agreed(target: &Store, sources: &[Store], id: RunId) -> Result<(Option<Record>, u32), Error> {
+    let mut first = target.whole_record(id)?.map(|record| (target, record));
+    let mut copies = 0;
+    for source in sources {
+        let Some(record) = source.whole_record(id)? else { continue };
+        copies += 1;
+        match &first {
+            None => first = Some((source, record)),
+            Some((_, earlier)) if earlier.same_result(&record) => {}
+            Some((holder, _)) => return Err(Error::Duplicate(holder.path(id), source.path(id))),
+        }
+    }
+    Ok((first.map(|(_, record)| record), copies))
+}
