@@ -45,9 +45,8 @@ macro_rules! with_engine {
 }
 
 impl Driver {
-    pub fn new(spec: &RunSpec, plain: bool) -> Result<Self, SpecError> {
-        let (settings, judge, seed) = (spec.settings()?, Judge::new(spec, plain)?, spec.seed);
-        let settings = if plain { settings.without_reuse() } else { settings };
+    pub fn new(spec: &RunSpec) -> Result<Self, SpecError> {
+        let (settings, judge, seed) = (spec.settings()?, Judge::new(spec, false)?, spec.seed);
         Ok(match spec.encoding {
             Encoding::Tt | Encoding::Anf => {
                 Self::Bits(Engine::new(settings, spec.bit_operators()?, judge, seed))
@@ -59,8 +58,9 @@ impl Driver {
         })
     }
 
-    pub fn resume(spec: &RunSpec, state: State) -> Result<Self, ResumeError> {
-        let (settings, judge) = (spec.settings()?, Judge::new(spec, false)?);
+    pub fn resume(spec: &RunSpec, state: State, plain: bool) -> Result<Self, ResumeError> {
+        let (settings, judge) = (spec.settings()?, Judge::new(spec, plain)?);
+        let settings = if plain { settings.without_reuse() } else { settings };
         Ok(match (spec.encoding, state) {
             (Encoding::Tt | Encoding::Anf, State::Bits(state)) => {
                 Self::Bits(Engine::resume(settings, spec.bit_operators()?, judge, state)?)

@@ -68,10 +68,10 @@ impl RunSpec {
     /// sharing out work.
     pub fn cost(&self) -> f64 {
         let (fixed, per_point) = match self.encoding {
-            Encoding::Tt => (150.0, 0.08),
-            Encoding::Anf => (150.0, 0.04),
-            Encoding::Gp => (350.0, 0.05),
-            Encoding::Cgp => (600.0, 0.05),
+            Encoding::Tt => (250.0, 0.11),
+            Encoding::Anf => (250.0, 0.055),
+            Encoding::Gp => (1500.0, 0.01),
+            Encoding::Cgp => (3000.0, 0.3),
         };
         self.algorithm.evaluations as f64 * (fixed + per_point * self.points() as f64) * 1e-9
     }

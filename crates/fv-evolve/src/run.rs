@@ -69,18 +69,8 @@ pub struct Run {
 impl Run {
     /// Checks the spec and spends the first evaluation, so that there always is a best function.
     pub fn new(spec: &RunSpec) -> Result<Self, SpecError> {
-        Self::start(spec, false)
-    }
-
-    /// The same run by the plain path: a textbook 32-bit transform, trees a word at a time, and
-    /// no reuse of fitness. It is the oracle and the baseline for [`new`](Self::new).
-    pub fn plain(spec: &RunSpec) -> Result<Self, SpecError> {
-        Self::start(spec, true)
-    }
-
-    fn start(spec: &RunSpec, plain: bool) -> Result<Self, SpecError> {
         spec.validate()?;
-        let (driver, zero) = (Driver::new(spec, plain)?, spec.table()?);
+        let (driver, zero) = (Driver::new(spec)?, spec.table()?);
         let mut run = Self { spec: spec.clone(), driver, history: History::default(), zero };
         run.advance(1);
         Ok(run)
@@ -88,12 +78,22 @@ impl Run {
 
     /// Goes on from a checkpoint as if never stopped.
     pub fn resume(checkpoint: Checkpoint) -> Result<Self, ResumeError> {
+        Self::restore(checkpoint, false)
+    }
+
+    /// Goes on by the plain path: a textbook 32-bit transform, trees a word at a time, and no
+    /// reuse of fitness. It finds the same functions, and is the oracle and the baseline.
+    pub fn resume_plainly(checkpoint: Checkpoint) -> Result<Self, ResumeError> {
+        Self::restore(checkpoint, true)
+    }
+
+    fn restore(checkpoint: Checkpoint, plain: bool) -> Result<Self, ResumeError> {
         let Checkpoint { version, spec, history, state } = checkpoint;
         if version != CHECKPOINT_VERSION {
             return Err(ResumeError::Version(version));
         }
         spec.validate()?;
-        Ok(Self { driver: Driver::resume(&spec, state)?, zero: spec.table()?, spec, history })
+        Ok(Self { driver: Driver::resume(&spec, state, plain)?, zero: spec.table()?, spec, history })
     }
 
     /// The state, from which [`resume`](Self::resume) goes on.

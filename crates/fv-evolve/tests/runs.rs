@@ -66,7 +66,9 @@ fn the_tuned_path_gives_the_plain_paths_run() {
                 let mut spec = spec(encoding, fitness, n, 2000);
                 (spec.algorithm.population, spec.algorithm.repair) = (40, repair);
                 spec.algorithm.cgp_nodes = 40;
-                let [tuned, plain] = [Run::new, Run::plain].map(|run| finish(run(&spec).unwrap()));
+                let tuned = Run::new(&spec).unwrap();
+                let plain = finish(Run::resume_plainly(tuned.checkpoint()).unwrap());
+                let tuned = finish(tuned);
                 assert_eq!((&tuned.trace, &tuned.function), (&plain.trace, &plain.function));
                 assert_eq!((tuned.computed + tuned.reused, plain.computed), (2000, 2000));
 

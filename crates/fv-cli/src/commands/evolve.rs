@@ -144,6 +144,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         anyhow!("{dashes}{}: {}", error.key.replace('_', "-"), error.problem)
     })?;
 
+    tracing::debug!("started: {}", spec.command());
     let budget = spec.algorithm.evaluations;
     let slice = (budget as f64 * SLICE_SECONDS / spec.cost()).ceil() as u64;
     let bar = terminal::progress(budget);

@@ -1,0 +1,102 @@
+//! `fv evolve` as users run it.
+
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use simd_lanes::Simd;
+
+fn evolve(flags: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_fv"));
+    command.arg("evolve").args(flags.split(' '));
+    command
+}
+
+fn text(output: Output) -> String {
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn json(flags: &str) -> Value {
+    serde_json::from_str(&text(evolve(flags).arg("--json").output().unwrap())).unwrap()
+}
+
+fn repeat(result: &Value) -> Value {
+    json(result["command"].as_str().unwrap().strip_prefix("fv evolve ").unwrap())
+}
+
+#[test]
+fn text_gives_the_function_beside_the_papers() {
+    let printed = text(evolve("-n 6 --seed 1 --evaluations 20000").output().unwrap());
+    for part in ["yes, class strict", "24 (the paper: 24; best known balanced: 26)", "XOR("] {
+        assert!(printed.contains(part), "no {part:?} in {printed}");
+    }
+    let failed = text(evolve("-n 10 --encoding tt --evaluations 2000").output().unwrap());
+    assert!(failed.contains("NOT balanced and five-valued"), "{failed}");
+}
+
+#[test]
+fn the_printed_command_repeats_a_run_with_a_fresh_seed_and_any_settings() {
+    let settings = "--evaluations 3000 --population 40 --mutation-probability 0.9 --max-depth 4 \
+        --functions xor,AND,if --tree-crossovers size-fair,uniform --bit-crossovers uniform \
+        --bit-mutations shuffle --cgp-nodes 30 --repair";
+    for encoding in ["gp", "tt", "anf", "cgp"] {
+        let result = json(&format!("-n 7 --encoding {encoding} --fitness f2 {settings}"));
+        assert_eq!((&result["n"], &result["evaluations"]), (&7.into(), &3000.into()));
+        assert!(result["command"].as_str().unwrap().ends_with(&settings.to_lowercase()));
+        assert!(!result["formula"].to_string().contains("NOT("));
+        assert_eq!(repeat(&result), result);
+    }
+}
+
+#[test]
+fn every_simd_level_gives_the_same_run() {
+    for (encoding, n) in [("gp", 10), ("gp", 14), ("tt", 12), ("anf", 10), ("cgp", 11)] {
+        let flags = format!("-n {n} --encoding {encoding} --seed 2 --evaluations 4000");
+        let expected = json(&flags);
+        for simd in Simd::available() {
+            assert_eq!(json(&format!("{flags} --simd {}", simd.level())), expected);
+        }
+    }
+}
+
+#[test]
+fn bad_flags_are_refused_with_what_is_allowed() {
+    let cases = [
+        ("-n 27", "-n: 27 is out of range; use 3 to 26"),
+        ("-n 7 --population 2", "--population: 2 is out of range; a population has 3 to"),
+        ("-n 7 --mutation-probability 1.5", "--mutation-probability: 1.5 is not a probability"),
+        ("-n 7 --mutation-probability -1", "use a number from 0 to 1"),
+        ("-n 26 --encoding tt --population 9000000", "GB of memory"),
+        ("-n 7 --fitness bent", "even n"),
+        ("-n 7 --encoding tree", "use one of: tt, anf, gp, cgp"),
+        ("-n 7 --functions nand", "use one of: OR, XOR"),
+        ("-n 7 --simd mmx", "this CPU has: portable"),
+    ];
+    for (flags, message) in cases {
+        let output = evolve(flags).output().unwrap();
+        let error = String::from_utf8(output.stderr).unwrap();
+        assert!(matches!(output.status.code(), Some(1 | 2)) && output.stdout.is_empty(), "{flags}");
+        assert!(error.contains(message), "{flags}: {error}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_prints_the_best_so_far() {
+    use std::{
+        io::{BufRead, BufReader},
+        process::Stdio,
+    };
+
+    let mut command = evolve("-n 8 --evaluations 1000000000000 --json --verbose");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(log.any(|line| line.unwrap().contains("started")));
+    let kill = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    let result: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(result["interrupted"], true);
+    assert_eq!(repeat(&result)["truth_table"], result["truth_table"]);
+}
