@@ -93,7 +93,12 @@ impl Run {
             return Err(ResumeError::Version(version));
         }
         spec.validate()?;
-        Ok(Self { driver: Driver::resume(&spec, state, plain)?, zero: spec.table()?, spec, history })
+        Ok(Self {
+            driver: Driver::resume(&spec, state, plain)?,
+            zero: spec.table()?,
+            spec,
+            history,
+        })
     }
 
     /// The state, from which [`resume`](Self::resume) goes on.

@@ -40,7 +40,10 @@ fn medians(folder: &Path) -> Result<Times> {
             let estimates = fs::read(size.path().join("new/estimates.json"))?;
             let estimates: serde_json::Value = serde_json::from_slice(&estimates)?;
             let median = estimates["median"]["point_estimate"].as_f64().context("no median")?;
-            times.entry(variant.file_name().to_string_lossy().into()).or_default().insert(n, median);
+            times
+                .entry(variant.file_name().to_string_lossy().into())
+                .or_default()
+                .insert(n, median);
         }
     }
     Ok(times)

@@ -41,7 +41,9 @@ fn measure(spec: &RunSpec) -> Result<()> {
     let reused = 100.0 * outcome.reused as f64 / outcome.evaluations as f64;
     let RunSpec { encoding, fitness, n, .. } = spec;
     let ratio = rate / plain_rate;
-    println!("| {encoding} {fitness} | {n} | {rate:.0} | {reused:.0}% | {plain_rate:.0} | {ratio:.1} |");
+    println!(
+        "| {encoding} {fitness} | {n} | {rate:.0} | {reused:.0}% | {plain_rate:.0} | {ratio:.1} |"
+    );
     Ok(())
 }
 
