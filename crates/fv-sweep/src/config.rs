@@ -52,6 +52,8 @@ impl Config {
     pub const PRESETS: &[(&str, &str)] = &[
         ("paper", include_str!("../presets/paper.toml")),
         ("quick", include_str!("../presets/quick.toml")),
+        ("improved", include_str!("../presets/improved.toml")),
+        ("targets", include_str!("../presets/targets.toml")),
     ];
 
     /// Reads TOML. The values are checked by [`plan`](Self::plan).
