@@ -37,6 +37,9 @@ pub const MAX_FUNCTIONS: usize = 1_000_000;
 /// The `text-decode` crate makes such a text from a file's bytes.
 pub fn read(text: &str, options: &Options) -> Result<Document, ReadError> {
     let text = text.trim_start_matches('\u{feff}');
+    if text.contains('\r') {
+        return read(&text.replace("\r\n", "\n").replace('\r', "\n"), options);
+    }
     if text.lines().nth(MAX_LINES).is_some() {
         let problem = format!("over the limit of {MAX_LINES} lines; split the input");
         return Err(ReadError { line: MAX_LINES + 1, column: 1, problem });

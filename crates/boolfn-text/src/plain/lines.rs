@@ -93,6 +93,9 @@ pub(super) fn pieces<'a>(
             let end = line.text.find(['[', '"']).unwrap_or(line.text.len());
             let named = line.text[..end].rfind(['=', ':']).map(|at| line.text.split_at(at));
             span = named.map_or(line, |(_, value)| line.part(value[1..].trim_start()));
+            if named.is_some_and(|(name, _)| anf::has_sum(name) && anf::has_variable(name)) {
+                return Err(span.error("an expression stands before this; keep only one side"));
+            }
             let is_remark = named.is_some_and(|(name, _)| is_remark(name, span.text));
             let is_data = named.is_none() && (in_anf || open_list.is_some());
             if is_remark || !is_data && is_prose(span.text) {
@@ -101,9 +104,6 @@ pub(super) fn pieces<'a>(
                 continue;
             }
             if let Some((name, _)) = named {
-                if anf::has_sum(name) {
-                    return Err(span.error("an expression stands before this; keep only one side"));
-                }
                 (gap, label) = (Gap::Label, name);
             }
             if is_decoration(span.text) {
@@ -116,6 +116,7 @@ pub(super) fn pieces<'a>(
             Some(Format::Formula) => Kind::Formula,
             None if in_formula || is_formula(span.text) => Kind::Formula,
             None if in_anf && gap != Gap::Label || is_anf(span.text) => Kind::Anf,
+            None if span.text.len() == 1 && anf::has_variable(label) => Kind::Anf,
             None => Kind::Table,
         };
         if kind != Kind::Table {
@@ -224,5 +225,5 @@ fn is_remark(name: &str, value: &str) -> bool {
     }
     let is_number = value.chars().all(|c| c.is_ascii_digit() || ".-/)".contains(c));
     let is_bits = value.len() >= 8 && value.chars().all(|c| "01".contains(c));
-    is_number && !value.is_empty() && !is_bits && value.len() < 16
+    value == "no" || is_number && !value.is_empty() && !is_bits && value.len() < 16
 }

@@ -49,7 +49,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
     let (mut row, mut at) = (StringRecord::new(), Span::locate(text, start));
     while reader.read_record(&mut row).map_err(|error| at.error(error))? {
         let mut rest = &text[start + row.position().map_or(0, |p| p.byte() as usize)..];
-        while rest.starts_with(['\r', '\n', '#']) {
+        while rest.starts_with(['\n', '#']) {
             rest = rest.split_once('\n').map_or("", |line| line.1);
         }
         at = at.advance(text, text.len() - rest.len());

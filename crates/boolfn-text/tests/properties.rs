@@ -1,0 +1,74 @@
+//! What is written reads back, and nothing makes the reader panic.
+
+use boolfn_core::TruthTable;
+use boolfn_text::{Format, Options, Output, Split, read};
+use proptest::{collection::vec, option, prelude::*, sample::select, test_runner::RngSeed};
+
+const READABLE: &[(Output, Format)] = &[
+    (Output::HexSage, Format::HexSage),
+    (Output::HexMsb, Format::HexMsb),
+    (Output::Bits, Format::Bits),
+    (Output::Anf, Format::AnfX0),
+    (Output::AnfX1, Format::AnfX1),
+    (Output::List, Format::Bits),
+    (Output::Sage, Format::HexSage),
+    (Output::Latex, Format::AnfX0),
+];
+
+const FRAGMENTS: &[&str] = &[
+    "0", "1", "a6", "0x", "0b", "x", "x1", "x_", "x₂", "𝑥", "é", "+", "⊕", "\\oplus", "*", "^", "(",
+    ")", "[", "]", "{", "}", ",", ";", ":", "=", " ", "\t", "\n", "\n", "\r", "\"", "#", "/*", "*/",
+    "XOR(", "NOT(x0)", "t0 = ", "f", "Title", "True", "\\", "$", ".", "\u{200b}", "\u{feff}",
+    "n,truth_table\n", "3,", "{\"truth_table\":", "\"a6\"}", "truth table (hex-sage) ", "formula ",
+];
+
+fn table() -> impl Strategy<Value = TruthTable> {
+    let bits = (2..=9_u32).prop_flat_map(|n| vec(any::<bool>(), 1 << n));
+    bits.prop_map(|bits| TruthTable::from_bits(&bits).unwrap())
+}
+
+fn seeded(cases: u32) -> ProptestConfig {
+    let rng_seed = RngSeed::Fixed(1);
+    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn what_is_written_reads_back(f in table(), (output, format) in select(READABLE)) {
+        let text = format!("{}{}", output.preamble(), output.write(&f, None, "f").unwrap());
+        let mut options = Options::default();
+        (options.format, options.variables) = (Some(format), Some(f.n()));
+        let entries = read(&text, &options).unwrap().entries;
+        prop_assert_eq!(entries.into_iter().map(|entry| entry.table).collect::<Vec<_>>(), [f]);
+    }
+
+    #[test]
+    fn a_wrapped_table_is_whole_or_the_flag_is_named(f in table(), width in 1..80_usize) {
+        let bits = f.to_binary_f0_first().into_bytes();
+        let text = String::from_utf8(bits.chunks(width).collect::<Vec<_>>().join(&b"\r\n"[..]));
+        let document = read(&text.unwrap(), &Options::default()).unwrap();
+        prop_assert!(document.entries[0].table == f || document.notes.concat().contains("--split none"));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30_000))]
+
+    #[test]
+    fn any_text_gives_functions_or_a_place(
+        fragments in vec(select(FRAGMENTS), 0..12),
+        format in option::weighted(0.3, select(Format::ALL)),
+        split in option::weighted(0.2, select(Split::ALL)),
+        variables in option::weighted(0.2, 0..5_u32),
+    ) {
+        let text = fragments.concat();
+        let mut options = Options::default();
+        (options.format, options.split, options.variables) = (format, split, variables);
+        match read(&text, &options) {
+            Ok(document) => prop_assert!(!document.entries.is_empty()),
+            Err(error) => prop_assert!((1..=text.split('\n').count()).contains(&error.line)),
+        }
+    }
+}
