@@ -68,7 +68,7 @@ proptest! {
         (options.format, options.split, options.variables) = (format, split, variables);
         match read(&text, &options) {
             Ok(document) => prop_assert!(!document.entries.is_empty()),
-            Err(error) => prop_assert!((1..=text.split('\n').count()).contains(&error.line)),
+            Err(error) => prop_assert!((1..=text.split(['\n', '\r']).count()).contains(&error.line)),
         }
     }
 }
