@@ -2,6 +2,7 @@
 
 mod bench;
 mod paper_sweep;
+mod sage_check;
 
 use std::process::ExitCode;
 
@@ -14,11 +15,14 @@ enum Task {
     PaperSweep(paper_sweep::Args),
     /// Measure speed and memory beside the baselines
     Bench(bench::Args),
+    /// Compare properties with Sage, which it installs under target/
+    SageCheck(sage_check::Args),
 }
 
 fn main() -> anyhow::Result<ExitCode> {
     match Task::parse() {
         Task::PaperSweep(args) => paper_sweep::run(args),
         Task::Bench(args) => bench::run(args),
+        Task::SageCheck(args) => sage_check::run(args),
     }
 }

@@ -35,7 +35,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         let f = sample(2 + index % 9, index / 9, &mut rng)?;
         let direction = rng.random_range(0..f.size());
         let sage = Output::Sage.preamble().to_owned() + &Output::Sage.write(&f, None, "f")?;
-        let question = json!({"sage": sage, "anf": Anf::of(&f).to_string(), "direction": direction});
+        let question =
+            json!({"sage": sage, "anf": Anf::of(&f).to_string(), "direction": direction});
         questions += &format!("{question}\n");
         cases.push((f, direction));
     }

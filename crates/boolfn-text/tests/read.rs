@@ -50,6 +50,8 @@ fn one_function_in_many_spellings() {
         "(False, True, True, False, False, True, False, True)",
         "x0 + x1 + x1*x2",
         "x0+x1+x1x2",
+        "x0 XOR x1 xor x1x2",
+        "Table 2: 32 functions, exported 20240501\na6",
         "X1 ⊕ X2 ⊕ X2·X3.",
         "x₀ ⊕ x₁ ⊕ x₁x₂",
         "$f(x_1, \\ldots, x_3) = x_1 \\oplus x_{2} \\oplus x_2x_3$",
@@ -131,6 +133,13 @@ fn errors_give_the_place_and_the_cause() {
 }
 
 #[test]
+fn a_function_with_words_beside_it_is_not_skipped_as_a_title() {
+    refused("96\nf(x) = a6 is balanced", (2, 11), "start a comment with #");
+    refused("96\n04673b75 nl=12", (2, 10), "start a comment with #");
+    refused("96\nmy best is 04673b75", (2, 1), "start a comment with #");
+}
+
+#[test]
 fn oversized_input_is_refused() {
     refused("x0 + x999999", (1, 6), "limit of 26");
     refused("x0 + x99999999999999999999999", (1, 6), "limit of 26");
@@ -151,4 +160,12 @@ fn a_table_that_a_spreadsheet_made_a_number_is_caught() {
     check("n,truth_table\n5,12340000", "12340000", "spreadsheet");
     check("n,truth_table\n6,0x1234567890123450", "1234567890123450", "");
     check("n,truth_table\n5,1234e004", "1234e004", "");
+}
+
+#[test]
+fn a_result_keeps_its_formula_only_if_it_gives_the_table() {
+    let record = |formula| format!("n,truth_table,formula\n2,5,{formula}");
+    assert!(read(&record("NOT(x0)"), &Options::default()).unwrap().entries[0].formula.is_some());
+    check(&record("NOT(x1)"), "5", "the two differ");
+    check(&record("see above"), "5", "without its formula");
 }

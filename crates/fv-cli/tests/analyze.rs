@@ -48,8 +48,14 @@ fn the_properties_of_known_functions() {
     });
     assert_fields(&analyze(&["65", "--input-format", "hex-msb", "--full"]), expected);
     assert_fields(&analyze(&["24"]), json!({"correlation_immunity": 1, "resiliency": -1}));
-    assert_fields(&analyze(&["fffe"]), json!({"algebraic_immunity": 1, "annihilator_degrees": [4, 1]}));
-    assert_fields(&analyze(&["x0x1 + x0"]), json!({"bent": true, "dual": "4", "propagation_degree": 2}));
+    assert_fields(
+        &analyze(&["fffe"]),
+        json!({"algebraic_immunity": 1, "annihilator_degrees": [4, 1]}),
+    );
+    assert_fields(
+        &analyze(&["x0x1 + x0"]),
+        json!({"bent": true, "dual": "4", "propagation_degree": 2}),
+    );
     let constant = json!({"degree": 0, "affine": true, "annihilator_degrees": [null, 0]});
     assert_fields(&analyze(&["ff"]), constant);
 }
@@ -85,13 +91,16 @@ fn resaved_files_give_the_same_result() {
 #[test]
 fn our_own_output_reads_back() {
     for encoding in ["gp", "tt", "cgp"] {
-        let evolve = ["evolve", "-n", "6", "--seed", "1", "--evaluations", "600", "--encoding", encoding];
-        let (text, json) = (fv(&evolve, b"", 0).0, fv(&[&evolve[..], &["--json"]].concat(), b"", 0).0);
+        let evolve =
+            ["evolve", "-n", "6", "--seed", "1", "--evaluations", "600", "--encoding", encoding];
+        let (text, json) =
+            (fv(&evolve, b"", 0).0, fv(&[&evolve[..], &["--json"]].concat(), b"", 0).0);
         let object: Value = serde_json::from_str(&json).unwrap();
         let analysis = fv(&["analyze", "-"], json.as_bytes(), 0).0;
         let formula = object["formula"].as_str();
         for input in [text.as_str(), &json, &analysis].into_iter().chain(formula) {
-            let (hex, notes) = fv(&["convert", "-", "-n", "6", "--to", "hex-sage"], input.as_bytes(), 0);
+            let (hex, notes) =
+                fv(&["convert", "-", "-n", "6", "--to", "hex-sage"], input.as_bytes(), 0);
             assert_eq!(hex.trim(), object["truth_table"]);
             assert!(!notes.contains("differ"), "{notes}");
         }
@@ -122,7 +131,9 @@ fn convert_writes_each_format() {
     }
     assert!(fv(&["convert", "cc", "--to", "anf"], b"", 0).1.contains("-n 3 --input-format anf-x0"));
     assert!(fv(&["convert", "x0", "--to", "hex-sage"], b"", 1).1.contains("as bits"));
-    assert!(fv(&["convert", "gone.hex", "--to", "bits"], b"", 1).1.contains("cannot read gone.hex"));
+    assert!(
+        fv(&["convert", "gone.hex", "--to", "bits"], b"", 1).1.contains("cannot read gone.hex")
+    );
 }
 
 #[test]
@@ -141,7 +152,9 @@ fn a_closed_pipe_ends_quietly() {
         child.stdin.take().unwrap().write_all(b"x0x12").unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success());
-        assert!(String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with("note:")));
+        assert!(
+            String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with("note:"))
+        );
     }
 }
 

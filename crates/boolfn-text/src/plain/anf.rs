@@ -12,7 +12,7 @@ const MAX_DEPTH: u32 = 255;
 /// The most products of monomials spent on multiplying out brackets.
 const MAX_PRODUCTS: usize = 1 << 22;
 
-const PLUS: &[&str] = &["+", "⊕", "⨁", "\\oplus", "^"];
+const PLUS: &[&str] = &["+", "⊕", "⨁", "\\oplus", "^", "XOR", "xor"];
 const TIMES: &[&str] = &["*", "·", "⋅", "∗", "×", "∧", "\\cdot", "\\times", "\\wedge", "\\land"];
 /// `&` aligns in LaTeX and multiplies in C, and passing over it is right for both.
 const SPACE: &[&str] = &[
@@ -150,6 +150,11 @@ impl Parser<'_> {
         strip_any(self.rest, marks).map(|rest| self.rest = skip_space(rest)).is_some()
     }
 
+    fn at_factor(&self) -> bool {
+        self.rest.starts_with('(')
+            || self.rest.starts_with(LETTERS) && strip_any(self.rest, PLUS).is_none()
+    }
+
     fn whole(&mut self) -> Result<Vec<u32>, String> {
         let sum = self.sum(0)?;
         self.take(&[".", ",", ";"]);
@@ -184,7 +189,7 @@ impl Parser<'_> {
 
     fn product(&mut self, depth: u32) -> Result<Vec<u32>, String> {
         let mut product = self.factor(depth)?;
-        while self.take(TIMES) || self.rest.starts_with(LETTERS) || self.rest.starts_with('(') {
+        while self.take(TIMES) || self.at_factor() {
             let factor = self.factor(depth)?;
             if let ([u], [v]) = (&mut product[..], &factor[..]) {
                 *u |= v;

@@ -92,12 +92,22 @@ pub(super) fn pieces<'a>(
         if !in_formula && !is_assignment(line.text) {
             let end = line.text.find(['[', '"']).unwrap_or(line.text.len());
             let named = line.text[..end].rfind(['=', ':']).map(|at| line.text.split_at(at));
+            let named = named.filter(|(name, _)| !name.split_whitespace().any(is_block));
             span = named.map_or(line, |(_, value)| line.part(value[1..].trim_start()));
             if named.is_some_and(|(name, _)| anf::has_sum(name) && anf::has_variable(name)) {
                 return Err(span.error("an expression stands before this; keep only one side"));
             }
             let is_remark = named.is_some_and(|(name, _)| is_remark(name, span.text));
-            let is_data = named.is_none() && (in_anf || open_list.is_some());
+            let is_data = match named {
+                Some((name, _)) => {
+                    let first = span.text.split(' ').next().unwrap_or("");
+                    is_function(name)
+                        && first.len() > 1
+                        && is_hex(first)
+                        && line.text[name.len()..].starts_with('=')
+                }
+                None => in_anf || open_list.is_some(),
+            };
             if is_remark || !is_data && is_prose(span.text) {
                 builder.skip(line);
                 (gap, first_title) = (Gap::Label, first_title.or(Some(line)));
@@ -208,22 +218,32 @@ fn is_prose(text: &str) -> bool {
     if !tokens().any(is_word) || is_formula(text) || anf::has_sum(text) && anf::has_variable(text) {
         return false;
     }
-    let first = tokens().next().unwrap_or("");
-    let is_block = first.len() >= 8 && first.chars().all(|c| c.is_ascii_hexdigit());
     let foreign = text.chars().filter(|c| c.is_alphabetic() && !c.is_ascii_hexdigit()).count();
     let digits = text.chars().filter(char::is_ascii_hexdigit).count();
-    !is_block && !first.starts_with("0x") && !text.starts_with('[') && digits <= 6 * foreign
+    !tokens().any(is_block) && !text.starts_with('[') && digits <= 6 * foreign
+}
+
+/// Whether a word is too much like a table to be part of a title or label. A date is not.
+fn is_block(word: &str) -> bool {
+    let is_date = word.len() < 16 && word.parse::<u64>().is_ok() && word.starts_with('2');
+    word.starts_with("0x") || word.len() >= 8 && is_hex(word) && !is_date
+}
+
+fn is_hex(word: &str) -> bool {
+    word.chars().all(|c| c.is_ascii_hexdigit()) && word.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Whether a label announces a function, as `f_2(x)` and `Truth table 1` do.
+fn is_function(name: &str) -> bool {
+    const NAMES: &str = "f g h y tt anf hex sage msb bits table function formula polynomial";
+    let name = name.split('(').next().unwrap_or(name);
+    let last = name.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
+    last.is_none_or(|word| NAMES.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
 }
 
 /// Whether `name = value` is a remark such as `n = 8` or `Date: 2024-05-01`.
 fn is_remark(name: &str, value: &str) -> bool {
-    const NAMES: &str = "f g h y tt anf hex sage msb bits table function formula polynomial";
-    let name = name.split('(').next().unwrap_or(name);
-    let last = name.rsplit(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
-    if last.is_none_or(|word| NAMES.split(' ').any(|known| known.eq_ignore_ascii_case(word))) {
-        return false;
-    }
     let is_number = value.chars().all(|c| c.is_ascii_digit() || ".-/)".contains(c));
     let is_bits = value.len() >= 8 && value.chars().all(|c| "01".contains(c));
-    value == "no" || is_number && !value.is_empty() && !is_bits && value.len() < 16
+    !is_function(name) && (value == "no" || is_number && (1..16).contains(&value.len()) && !is_bits)
 }

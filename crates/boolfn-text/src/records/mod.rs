@@ -59,18 +59,22 @@ impl Record<'_> {
                 at.error(format!("n is {n}, but the table's length is that of n = {found}"))
             );
         }
-        let formula = self.formula.filter(|text| !text.trim().is_empty()).map(|text| {
-            let unusable = |error| at.error(format!("in the formula: {error}"));
-            let netlist: Netlist = text.parse().map_err(unusable)?;
-            let values = netlist.truth_table(table.n()).map_err(unusable)?;
-            Ok((values == table).then_some(netlist))
+        let formula = self.formula.filter(|text| !text.trim().is_empty()).and_then(|text| {
+            let parsed = text.parse::<Netlist>();
+            let fault = match parsed.and_then(|gates| Ok((gates.truth_table(table.n())?, gates))) {
+                Ok((values, gates)) if values == table => return Some(gates),
+                Ok(_) => "the two differ".to_owned(),
+                Err(error) => error.to_string(),
+            };
+            builder.note(
+                "formula",
+                at,
+                format_args!("took the table without its formula: {fault}"),
+            );
+            None
         });
-        let formula = formula.transpose()?;
-        if let Some(None) = formula {
-            builder.note("formula", at, "the formula and the table differ; took the table");
-        }
         let self_described = format == Format::HexSage;
-        Ok(Entry { formula: formula.flatten(), self_described, ..Entry::new(table, format, at) })
+        Ok(Entry { formula, self_described, ..Entry::new(table, format, at) })
     }
 }
 
