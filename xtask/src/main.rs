@@ -1,8 +1,11 @@
 //! Repository chores, run as `cargo xtask`.
 
 mod bench;
+mod install_check;
 mod paper_sweep;
+mod process;
 mod sage_check;
+mod slurm;
 
 use std::process::ExitCode;
 
@@ -17,6 +20,10 @@ enum Task {
     Bench(bench::Args),
     /// Compare properties with Sage, which it installs under target/
     SageCheck(sage_check::Args),
+    /// Install, start or stop a one-machine Slurm, or test `fv submit` against it; needs root
+    Slurm(slurm::Args),
+    /// Install fv from git and from its packaged crates, and use both away from the checkout
+    InstallCheck(install_check::Args),
 }
 
 fn main() -> anyhow::Result<ExitCode> {
@@ -24,5 +31,7 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::PaperSweep(args) => paper_sweep::run(args),
         Task::Bench(args) => bench::run(args),
         Task::SageCheck(args) => sage_check::run(args),
+        Task::Slurm(args) => slurm::run(args),
+        Task::InstallCheck(args) => install_check::run(args),
     }
 }

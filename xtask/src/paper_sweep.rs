@@ -1,10 +1,8 @@
 //! `cargo xtask paper-sweep`: the paper's experiment, or a part of it.
 
-use std::{
-    ffi::OsString,
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+use std::{ffi::OsString, path::PathBuf, process::ExitCode};
+
+use crate::process::root;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -35,14 +33,13 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."));
     // Runs with another budget or seed cannot share a folder; other sizes and counts can.
     let settings = [("evaluations", args.evaluations), ("seed", args.seed)];
     let suffix = settings.iter().filter_map(|&(key, value)| Some(format!("-{key}-{}", value?)));
     let usual = format!("results/paper{}", suffix.collect::<String>());
-    let out = args.out.unwrap_or_else(|| root.join(usual));
+    let out = args.out.unwrap_or_else(|| root().join(usual));
 
-    let config = root.join("configs/paper.toml");
+    let config = root().join("configs/paper.toml");
     let mut command: Vec<OsString> =
         vec!["fv".into(), "sweep".into(), config.into(), "--out".into(), out.into()];
     let numbers = settings.into_iter().chain([("runs", args.runs), ("threads", args.threads)]);
