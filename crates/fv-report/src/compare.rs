@@ -18,7 +18,8 @@ struct Measure {
     of: fn(&End) -> f64,
 }
 
-const FITNESS: Measure = Measure { name: "fitness", note: "final fitness", of: |end| end.fitness };
+const FITNESS: Measure =
+    Measure { name: "fitness", note: "the best score of a run", of: |end| end.fitness };
 const QUALITY: Measure = Measure {
     name: "quality",
     note: "nl + t of a run that met its goal and 0 otherwise, since fitness scales differ",
@@ -86,7 +87,7 @@ pub fn tables(data: &Data) -> (Option<Table>, Vec<Table>) {
 fn family(data: &Data, kind: &str, by: &Measure, pairs: &[Pair], verdicts: &mut Table) -> Table {
     let test = |pair: &Pair, n| {
         let [x, y] = pair.0.map(|(e, f)| data.get(e, f, n).map(|sample| sample.sorted(by.of)));
-        Some((n, stats::mann_whitney(&x?, &y?)?))
+        Some((n, stats::mann_whitney(&x?, &y?)))
     };
     let sizes = data.sizes();
     let tests: Vec<Vec<(u32, Test)>> =
@@ -122,7 +123,10 @@ fn family(data: &Data, kind: &str, by: &Measure, pairs: &[Pair], verdicts: &mut 
             ];
             table.rows.push([&names[..], &figures].concat());
         }
-        let sizes = sizes.map(|n| (!n.is_empty()).then(|| Value::text(Sizes::from_iter(n))).into());
+        let sizes = sizes.map(|sizes| match sizes[..] {
+            [] => Value::text("none"),
+            _ => Value::text(Sizes::from_iter(sizes)),
+        });
         verdicts.rows.push([&[Value::text(by.name)], &names[..], &sizes].concat());
     }
     table

@@ -1,12 +1,6 @@
 //! Descriptive statistics and tests.
 
-use statrs::{
-    statistics::Statistics,
-    stats_tests::{
-        Alternative,
-        mannwhitneyu::{MannWhitneyUMethod, mannwhitneyu},
-    },
-};
+use statrs::{function::erf::erfc, statistics::Statistics};
 
 pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut values: Vec<f64> = values.into_iter().collect();
@@ -40,10 +34,18 @@ pub struct Test {
     pub p: f64,
 }
 
-pub fn mann_whitney(x: &[f64], y: &[f64]) -> Option<Test> {
-    let method = MannWhitneyUMethod::AsymptoticInclContinuityCorrection;
-    let (u, p) = mannwhitneyu(x, y, method, Alternative::TwoSided).ok()?;
-    Some(Test { u, a12: u / (x.len() * y.len()) as f64, p })
+/// Tests two sorted samples that are not empty. The test in statrs takes quadratic time, and
+/// rounds small p-values to 0.
+pub fn mann_whitney(x: &[f64], y: &[f64]) -> Test {
+    let beaten = |&v: &f64| y.partition_point(|&w| w < v) + y.partition_point(|&w| w <= v);
+    let u = x.iter().map(beaten).sum::<usize>() as f64 / 2.0;
+    let all = sorted(x.iter().chain(y).copied());
+    let ties = all.chunk_by(|a, b| a == b).map(|tie| tie.len() as f64).map(|t| t.powi(3) - t);
+    let (pairs, n) = (x.len() as f64 * y.len() as f64, all.len() as f64);
+    let variance = pairs / 12.0 * (n + 1.0 - ties.sum::<f64>() / (n * (n - 1.0)));
+    let distance = (u - pairs / 2.0).abs() - 0.5;
+    let p = if distance > 0.0 { erfc(distance / (2.0 * variance).sqrt()) } else { 1.0 };
+    Test { u, a12: u / pairs, p }
 }
 
 /// Holm's step-down adjustment of a family of p-values, in their order.
@@ -73,9 +75,10 @@ mod tests {
             (&[2., 2., 2.], &[2., 2.], 3.0, 1.0),
         ];
         for (x, y, u, p) in cases {
-            let test = mann_whitney(x, y).unwrap();
+            let [x, y] = [x, y].map(|sample| sorted(sample.iter().copied()));
+            let test = mann_whitney(&x, &y);
             assert!(test.u == u && (test.p - p).abs() < 1e-9, "{test:?}");
-            assert!((test.a12 + mann_whitney(y, x).unwrap().a12 - 1.0).abs() < 1e-12);
+            assert!((test.a12 + mann_whitney(&y, &x).a12 - 1.0).abs() < 1e-12);
         }
     }
 

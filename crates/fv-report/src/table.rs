@@ -82,10 +82,14 @@ impl From<Option<Self>> for Value {
     }
 }
 
-/// Three decimals, or as many as show two digits of a small number.
-pub fn rounded(value: f64) -> String {
+/// Three, or as many as show two digits of a small number.
+pub fn decimals(value: f64) -> usize {
     let decimals = if value == 0.0 { 3.0 } else { 1.0 - value.abs().log10().floor() };
-    format!("{value:.*}", decimals.clamp(3.0, 9.0) as usize)
+    decimals.clamp(3.0, 9.0) as usize
+}
+
+pub fn rounded(value: f64) -> String {
+    format!("{value:.*}", decimals(value))
 }
 
 #[derive(Clone, Debug)]

@@ -7,14 +7,15 @@ use statrs::statistics::Statistics;
 use crate::{
     data::{Data, Sample},
     stats,
-    table::{Table, Value},
+    table::{Table, Value, decimals},
 };
 
 pub fn results(data: &Data) -> Vec<Table> {
     if data.samples.is_empty() {
         return Vec::new();
     }
-    let mut tables: Vec<_> = data.encodings().into_iter().map(|e| fitness(data, e)).collect();
+    let parts = data.encodings().into_iter().zip('a'..='z');
+    let mut tables: Vec<_> = parts.map(|(encoding, part)| fitness(data, encoding, part)).collect();
     tables.extend([nonlinearity(data), successes(data), effort(data)]);
     tables
 }
@@ -22,11 +23,13 @@ pub fn results(data: &Data) -> Vec<Table> {
 /// The runs, and the mean, standard deviation and best of their final fitness.
 fn spread(sample: &Sample) -> [Value; 4] {
     let values = sample.sorted(|end| end.fitness);
+    let mean = values.iter().mean();
+    let like_mean = |value| Value::fixed(value, decimals(mean));
     [
         Value::whole(values.len() as f64),
-        Value::real(values.iter().mean()),
-        stats::stdev(&values).map(Value::real).into(),
-        values.last().copied().map(Value::real).into(),
+        like_mean(mean),
+        stats::stdev(&values).map(like_mean).into(),
+        values.last().copied().map(like_mean).into(),
     ]
 }
 
@@ -35,10 +38,10 @@ fn median_effort(sample: &Sample) -> Value {
     (!efforts.is_empty()).then(|| Value::whole(stats::quartiles(&efforts)[1])).into()
 }
 
-fn fitness(data: &Data, encoding: Encoding) -> Table {
+fn fitness(data: &Data, encoding: Encoding, part: char) -> Table {
     let header =
         ["fitness", "n", "runs", "mean", "stdev", "max", "paper mean", "paper stdev", "paper max"];
-    let title = format!("Table 1. Final fitness with {}", encoding.name().to_uppercase());
+    let title = format!("Table 1{part}. Final fitness with {}", encoding.name().to_uppercase());
     let mut table = Table::new(&format!("table1-{encoding}"), &title, "", &header);
     for (cell, sample) in data.samples.iter().filter(|(cell, _)| cell.encoding == encoding) {
         let paper = published::paper(cell.n).and_then(|row| match (encoding, cell.fitness) {
@@ -80,8 +83,8 @@ fn by_size(data: &Data, name: &str, title: &str, note: &str, of: fn(&Sample) -> 
 }
 
 fn nonlinearity(data: &Data) -> Table {
-    let mut note = "Among the runs that met their goal; - if none did. Best known is for any \
-                    balanced function, as the paper lists it."
+    let mut note = "Among the runs that met their goal, with a dash if none did. Best known is \
+                    for any balanced function, as the paper lists it."
         .to_owned();
     let fitnesses = data.fitnesses();
     let has_f2 = fitnesses.contains(&Fitness::F2) || fitnesses.contains(&Fitness::F2Printed);

@@ -148,36 +148,39 @@ impl Job {
             return Ok(None);
         }
         let Self { tasks, threads, .. } = self;
-        let options = [
-            format!("--array={}", Sizes::from_iter(shards.iter().copied())),
-            format!("--cpus-per-task={threads}"),
-            "--output=sweep-%A_%a.log".to_owned(),
-        ];
+        let defaults = format!("--cpus-per-task={threads} --output=sweep-%A_%a.log");
+        let array = format!("--array={}", Sizes::from_iter(shards.iter().copied()));
         let arguments = format!(
             "--shard \"$SLURM_ARRAY_TASK_ID/{tasks}\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" \
              --no-report"
         );
         let config = quote(&format!("{}/{CONFIG}", self.folder()?));
-        self.batch("sweep", &options, &format!("{config} {arguments}")).map(Some)
+        self.batch("sweep", &defaults, Some(array), &format!("{config} {arguments}")).map(Some)
     }
 
     fn merge(&self, after: Option<&str>) -> Result<Batch, Error> {
         // `afterok` would wait for ever after a failed task; the merge names what is missing.
-        let mut options = vec!["--output=merge-%j.log".to_owned()];
-        options.extend(after.map(|id| format!("--dependency=afterany:{id}")));
-        self.batch("merge", &options, &quote(&self.folder()?))
+        let dependency = after.map(|id| format!("--dependency=afterany:{id}"));
+        self.batch("merge", "--output=merge-%j.log", dependency, &quote(&self.folder()?))
     }
 
-    fn batch(&self, command: &str, options: &[String], arguments: &str) -> Result<Batch, Error> {
+    /// The last of two equal options wins, so the user's replace `defaults` but not `fixed`.
+    fn batch(
+        &self,
+        command: &str,
+        defaults: &str,
+        fixed: Option<String>,
+        arguments: &str,
+    ) -> Result<Batch, Error> {
         let folder = self.folder()?;
-        let mut all = vec![format!("--job-name=fv-{command}")];
-        all.extend_from_slice(&self.sbatch_options);
-        // The last of two equal options wins, and these must.
-        all.extend(["--parsable".to_owned(), format!("--chdir={folder}/{LOGS}")]);
-        all.extend_from_slice(options);
+        let mut options = vec![format!("--job-name=fv-{command}")];
+        options.extend(defaults.split(' ').map(str::to_owned));
+        options.extend_from_slice(&self.sbatch_options);
+        options.extend(["--parsable".to_owned(), format!("--chdir={folder}/{LOGS}")]);
+        options.extend(fixed);
         let (program, out) = (quote(text(&self.program)?), quote(&folder));
         let script = format!("#!/bin/sh\nexec {program} {command} {arguments} --out {out}\n");
-        Ok(Batch { options: all, script })
+        Ok(Batch { options, script })
     }
 }
 

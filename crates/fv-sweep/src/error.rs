@@ -40,7 +40,7 @@ pub enum Error {
     #[error("another process is writing {} in {}; wait for it, or stop it", .1, .0.display())]
     Busy(PathBuf, String),
     /// A stored run is not the one the plan has in its place.
-    #[error("{} is foreign to this sweep ({}); move it out of the folder", .0.display(), .1)]
+    #[error("{} is foreign to this sweep ({}); leave it out, or move it away", .0.display(), .1)]
     Foreign(PathBuf, String),
     /// Two copies of one run differ.
     #[error(

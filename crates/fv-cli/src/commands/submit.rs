@@ -40,8 +40,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         return Ok(write!(out, "{}", job.preview()?)?);
     }
     let submitted = job.submit()?;
+    let noun = if submitted.tasks == 1 { "task" } else { "tasks" };
     match submitted.array_job {
-        Some(id) => field(out, "array job", format!("{id} ({} tasks)", submitted.tasks))?,
+        Some(id) => field(out, "array job", format!("{id} ({} {noun})", submitted.tasks))?,
         None => terminal::note("every run is already stored"),
     }
     field(out, "merge and report job", submitted.merge_job)?;

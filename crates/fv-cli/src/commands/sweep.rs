@@ -130,7 +130,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         return Ok(());
     }
     let seconds = started.elapsed().as_secs_f64();
-    terminal::note(format_args!("ran {} runs in {seconds:.1} s", total - stored));
+    terminal::note(format_args!("ran {} of {total} runs in {seconds:.1} s", total - stored));
     if args.no_report { Ok(()) } else { super::report::write(dir, Format::Text, out) }
 }
 

@@ -26,10 +26,10 @@ pub fn draw(panel: &Panel) -> String {
         if let Some(outline) = outline(&heights, x, half) {
             canvas.area(&outline, colour);
         }
-        canvas.dots(&swarm(&heights, x, half * 0.85), colour);
         let median = stats::quartiles(&values)[1];
         let y = canvas.y(median);
         canvas.line(&[(x - half, y), (x + half, y)], r##"stroke="#222""##);
+        canvas.dots(&swarm(&heights, x, half * 0.85), colour);
         canvas.text((x, BOTTOM + 16.0), r#"font-weight="bold""#, &label(encoding));
         canvas.text((x, BOTTOM + 31.0), "", &rounded(median));
         let successes = format!("{}/{}", sample.efforts().len(), values.len());

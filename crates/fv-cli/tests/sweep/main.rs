@@ -1,0 +1,135 @@
+//! `fv sweep`, `report`, `merge` and `submit`, as a user runs them.
+
+#[cfg(unix)]
+mod failures;
+#[cfg(unix)]
+mod submit;
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Output},
+};
+
+use tempfile::TempDir;
+
+const FV: &str = env!("CARGO_BIN_EXE_fv");
+const SMALL: &str = "sweep quick --sizes 5-6 --runs 2 --evaluations 800";
+
+/// A folder to run `fv` in.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(FV);
+        command.current_dir(&self.0).args(arguments.split(' '));
+        command
+    }
+
+    fn succeeds(&self, arguments: &str) -> String {
+        success(self.command(arguments).output().unwrap())
+    }
+
+    fn fails(&self, arguments: &str, words: &str) {
+        failure(self.command(arguments).output().unwrap(), words);
+    }
+}
+
+fn success(output: Output) -> String {
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn failure(output: Output, words: &str) {
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(matches!(output.status.code(), Some(1 | 2)) && message.contains(words), "{message}");
+}
+
+#[test]
+fn threads_and_shards_change_no_result() {
+    let desk = Desk::new();
+    let text = desk.succeeds(&format!("{SMALL} --out one --threads 1"));
+    assert!(text.starts_with("24 of 24 runs") && text.contains("paper mean"));
+    assert_eq!(desk.succeeds(&format!("{SMALL} --out three --threads 3")), text);
+    desk.succeeds(&format!("{SMALL} --out a --shard 1/2"));
+    desk.succeeds(&format!("{SMALL} --out b --shard 2/2 --no-report"));
+    desk.fails("merge a --out merged", "12 of 24 runs are missing");
+    assert_eq!(desk.succeeds("merge a b --out merged"), text);
+    for dir in ["three", "merged"] {
+        assert_eq!(desk.read(&format!("{dir}/runs.csv")), desk.read("one/runs.csv"));
+    }
+    assert_eq!(desk.succeeds("report one --format csv"), desk.read("one/tables/summary.csv"));
+    assert!(
+        desk.succeeds("report one --format latex").contains(&desk.read("one/tables/table2.tex"))
+    );
+}
+
+#[test]
+fn every_row_is_repeated_by_its_command() {
+    let desk = Desk::new();
+    let config = "encodings = ['tt', 'anf', 'gp', 'cgp']\r\nfitness = ['f2', 'bent']\r\nsizes = 6\r\n\
+                  runs = 1\r\n[algorithm]\r\nevaluations = 700\r\npopulation = 30\r\nrepair = true\r\n\
+                  mutation_probability = 0.9\r\nmax_depth = 4\r\nfunctions = ['xor', 'and']\r\n\
+                  tree_crossovers = ['uniform']\r\nbit_crossovers = ['one-point']\r\n\
+                  bit_mutations = ['flip']\r\ncgp_nodes = 40\r\n";
+    // As Windows PowerShell saves it.
+    let bytes =
+        format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    fs::write(desk.path("my.toml"), bytes).unwrap();
+    desk.succeeds("sweep my.toml --out out");
+    let mut rows = csv::Reader::from_path(desk.path("out/runs.csv")).unwrap();
+    let rows: Vec<std::collections::HashMap<String, String>> =
+        rows.deserialize().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), 8);
+    for row in rows {
+        let command = row["command"].strip_prefix("fv ").unwrap();
+        let alone: serde_json::Value =
+            serde_json::from_str(&desk.succeeds(&format!("{command} --json"))).unwrap();
+        for key in ["seed", "fitness", "nonlinearity", "five_valued", "success", "truth_table"] {
+            assert_eq!(alone[key].to_string().trim_matches('"'), row[key], "{key} of {command}");
+        }
+    }
+}
+
+#[test]
+fn bad_input_is_refused_before_anything_is_made() {
+    let desk = Desk::new();
+    fs::write(desk.path("bad.toml"), "sizes = 5\nrun = 3").unwrap();
+    desk.fails("sweep bad.toml --out out", "unknown field `run`");
+    desk.fails("sweep papr --out out", "neither a file nor a built-in config (paper, quick");
+    desk.fails("sweep . --out out", "cannot read the config");
+    desk.fails("sweep quick --out out --sizes 2-5", "3 to 26");
+    desk.fails("sweep quick --out out --evaluations 0", "evaluations: 0");
+    desk.fails("sweep quick --out out --shard 0/2", "use 1/2 to 2/2");
+    desk.fails("sweep quick --out out --threads 0", "--threads");
+    desk.fails("sweep quick --out bad.toml", "cannot write bad.toml");
+    desk.fails("report out", "holds no sweep.json");
+    desk.fails("merge nowhere --out out", "holds no sweep.json");
+    assert!(!desk.path("out").exists());
+}
+
+#[test]
+fn a_conflict_or_a_wrong_run_is_an_error() {
+    let desk = Desk::new();
+    desk.succeeds(&format!("{SMALL} --out out"));
+    desk.fails("sweep quick --out out --evaluations 900", "its evaluations is 800, not 900");
+    let name = "out/runs/gp-f1-n05/0001.json";
+    fs::write(
+        desk.path(name),
+        desk.read(name).replace("\"function\":\"", "\"function\":\"00000000"),
+    )
+    .unwrap();
+    desk.fails("report out", "0001.json is wrong: its function has 6 variables");
+}
