@@ -8,6 +8,7 @@ mod merge;
 mod report;
 mod submit;
 mod sweep;
+mod search;
 
 use std::io::Write;
 
@@ -32,6 +33,8 @@ pub enum Command {
     Merge(merge::Args),
     /// Submit a sweep to Slurm as a job array, followed by the merge and report
     Submit(submit::Args),
+    /// Search functions with symmetries, which reaches past the paper's nonlinearities
+    Search(search::Args),
 }
 
 impl Command {
@@ -45,6 +48,7 @@ impl Command {
             Self::Report(args) => report::run(args, out),
             Self::Merge(args) => merge::run(args, out),
             Self::Submit(args) => submit::run(args, out),
+            Self::Search(args) => search::run(args, out),
         }
     }
 }

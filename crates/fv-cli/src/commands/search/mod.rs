@@ -1,0 +1,85 @@
+//! `fv search`: the budget, the progress bar and Ctrl-C around an orbit search.
+
+mod args;
+mod print;
+
+use std::{
+    collections::HashSet,
+    io::Write,
+    num::NonZeroUsize,
+    sync::atomic::Ordering,
+    time::{Duration, Instant},
+};
+
+use anyhow::{Context, bail};
+pub use args::Args;
+use orbit_search::Search;
+
+use crate::terminal;
+
+/// The budget when the user sets none. The time is a safety net for slow settings.
+const DEFAULT_TRIALS: u64 = 4000;
+const DEFAULT_TIME: Duration = Duration::from_secs(25);
+/// The time aimed for between two looks at the clock and at Ctrl-C.
+const SLICE: Duration = Duration::from_millis(100);
+const BAR_STEPS: f64 = 1000.0;
+
+pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
+    let spec = args.spec(super::seed_or_fresh(args.seed)?);
+    let mut search = Search::new(&spec).map_err(args::explain)?;
+    let (budget, time) = match (args.trials, args.time_limit) {
+        (None, None) => (DEFAULT_TRIALS, DEFAULT_TIME),
+        (trials, time) => (trials.map_or(u64::MAX, u64::from), time.unwrap_or(Duration::MAX)),
+    };
+    let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let threads = args.threads.map_or(cores, |threads| threads.get().min(4 * cores));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.context("cannot start the threads; lower --threads")?;
+
+    let interrupted = terminal::catch_interrupts();
+    let (bar, start) = (terminal::progress(BAR_STEPS as u64), Instant::now());
+    let (mut slice, mut seen) = (threads as u64, HashSet::new());
+    while search.trials() < budget && !search.is_optimal() {
+        let before = Instant::now();
+        let hits = pool.install(|| search.advance(slice.min(budget - search.trials())));
+        slice = if before.elapsed() < SLICE { slice * 2 } else { (slice / 2).max(threads as u64) };
+        for hit in hits.iter().filter(|_| args.all) {
+            if seen.insert((hit.values().to_vec(), hit.peak().count)) {
+                let found = print::Found::new(&spec, hit, &search)?;
+                bar.suspend(|| found.print(out, args.json, seen.len() > 1))?;
+            }
+        }
+        let (by_trials, by_time) = (search.trials() as f64 / budget as f64, start.elapsed());
+        bar.set_position((by_trials.max(by_time.div_duration_f64(time)) * BAR_STEPS) as u64);
+        let best = search.best().map_or("none yet".to_owned(), |hit| format!("{:.4}", hit.f1()));
+        bar.set_message(format!("{} trials, best f1: {best}", search.trials()));
+        if by_time >= time || interrupted.load(Ordering::Relaxed) {
+            break;
+        }
+    }
+    drop(bar);
+
+    let next = spec.first_trial.wrapping_add(search.trials());
+    let resume = format!("go on with --seed {} --first-trial {next}", spec.seed);
+    let Some(best) = search.best() else {
+        let trials = search.trials();
+        if terminal::was_interrupted() {
+            terminal::note(format_args!("interrupted with no function found; {resume}"));
+            return Ok(());
+        }
+        bail!(
+            "no function found in {trials} trials, and there may be none; loosen the settings, \
+             or {resume} and a larger --time-limit"
+        );
+    };
+    if terminal::was_interrupted() {
+        terminal::note(format_args!("interrupted; this is the best so far; {resume}"));
+    } else if args.all && !search.is_optimal() {
+        terminal::note(format_args!("{} trials; {resume}", search.trials()));
+    }
+    if args.all {
+        Ok(())
+    } else {
+        print::Found::new(&spec, best, &search)?.print(out, args.json, false)
+    }
+}

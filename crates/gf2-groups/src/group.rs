@@ -1,0 +1,90 @@
+//! Groups, given by generators.
+
+use crate::{MAX_DIMENSION, Orbits, field::Field, matrix::Matrix};
+
+/// The symmetry `f(Ax + shift) = f(x) + twist·x + complement`.
+#[derive(Clone, Debug)]
+pub struct Symmetry {
+    pub matrix: Matrix,
+    pub shift: u32,
+    pub twist: u32,
+    pub complement: bool,
+}
+
+impl From<Matrix> for Symmetry {
+    fn from(matrix: Matrix) -> Self {
+        Self { matrix, shift: 0, twist: 0, complement: false }
+    }
+}
+
+/// A group of symmetries `f(Ax + b) = f(x) + c·x + d`. It is linear if every `b`, `c`, `d` is 0.
+#[derive(Clone, Debug)]
+pub struct Group {
+    n: u32,
+    pub(crate) generators: Vec<Symmetry>,
+    pub(crate) description: String,
+}
+
+pub fn check_dimension(n: u32) {
+    assert!((1..=MAX_DIMENSION).contains(&n), "dimension {n} is not in 1..={MAX_DIMENSION}");
+}
+
+impl Group {
+    pub(crate) fn linear(n: u32, matrices: Vec<Matrix>, description: impl Into<String>) -> Self {
+        let generators = matrices.into_iter().map(Symmetry::from).collect();
+        Self { n, generators, description: description.into() }
+    }
+
+    /// No symmetry: every input is an orbit.
+    pub fn trivial(n: u32) -> Self {
+        check_dimension(n);
+        Self::linear(n, Vec::new(), "trivial")
+    }
+
+    /// The cyclic shifts of the variables, for rotation-symmetric functions.
+    pub fn rotation(n: u32) -> Self {
+        check_dimension(n);
+        Self::linear(n, vec![Matrix::of(n, |x| (x << 1 | x >> (n - 1)) % (1 << n))], "rotation")
+    }
+
+    /// The cyclic shifts of the variables and their reversal.
+    pub fn dihedral(n: u32) -> Self {
+        let mut group = Self { description: "dihedral".into(), ..Self::rotation(n) };
+        group.generators.push(Matrix::of(n, |x| x.reverse_bits() >> (32 - n)).into());
+        group
+    }
+
+    /// Squaring in GF(2^n), in a polynomial basis, for idempotent functions.
+    pub fn frobenius(n: u32) -> Self {
+        check_dimension(n);
+        Self::linear(n, vec![Matrix::of(n, |x| Field(n).frobenius(x, 1))], "frobenius")
+    }
+
+    /// The dimension.
+    pub fn n(&self) -> u32 {
+        self.n
+    }
+
+    /// How the group was made, in words.
+    pub fn description(&self) -> &str {
+        &self.description
+    }
+
+    /// The symmetries of the Walsh spectrum of any function with these symmetries, an added 1
+    /// meaning a change of sign: `W(Aᵀa + c) = (-1)^(b·a + d) W(a)`.
+    #[must_use]
+    pub fn dual(&self) -> Self {
+        let dual = |g: &Symmetry| Symmetry {
+            matrix: g.matrix.transposed(),
+            shift: g.twist,
+            twist: g.shift,
+            complement: g.complement,
+        };
+        Self { generators: self.generators.iter().map(dual).collect(), ..self.clone() }
+    }
+
+    /// The orbits of the `2^n` points.
+    pub fn orbits(&self) -> Orbits {
+        Orbits::of(self)
+    }
+}
