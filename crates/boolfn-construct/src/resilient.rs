@@ -13,7 +13,7 @@ const CHOICES: u32 = 200;
 /// zero too. It is complete for orders 0 and 1.
 pub fn make_resilient(f: &TruthTable, order: u32) -> Option<TruthTable> {
     if order == 0 {
-        return crate::balance(f);
+        return crate::signs::balance(f);
     }
     let is_zero: Vec<bool> = Spectrum::of(f).iter().map(|w| w == 0).collect();
     let zeros: Vec<usize> = (0..f.size()).filter(|&a| is_zero[a]).collect();

@@ -19,7 +19,6 @@ pub fn balance(f: &TruthTable) -> Option<TruthTable> {
 ///
 /// Translating multiplies `W(a)` by `(-1)^(a·u)`, which can give a magnitude its missing sign.
 pub fn spread_signs(f: &TruthTable) -> Option<TruthTable> {
-    let translates =
-        (0..f.size().min(TRANSLATIONS)).map(|u| TruthTable::from_fn(f.n(), |x| f.get(x ^ u)));
-    translates.flatten().find(|g| Spectrum::of(g).distinct_values() == 5)
+    let mut translates = (0..f.size().min(TRANSLATIONS)).map(|u| f.translated(u));
+    translates.find(|g| Spectrum::of(g).distinct_values() == 5)
 }

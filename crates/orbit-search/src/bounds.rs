@@ -18,8 +18,8 @@ pub fn nonlinearity(n: u32, class: Class) -> u32 {
 pub fn f1(n: u32, class: Class) -> Option<f64> {
     let size = 1_u32 << n;
     let peaks = match (n, class) {
-        (_, Class::Any) => return None,
         (5, _) => 12,
+        (_, Class::Any) => return None,
         (6, _) => 4,
         (7, _) => 44,
         (8, Class::Symmetric) => 96,

@@ -64,7 +64,7 @@ impl<'a> Judge<'a> {
         let mut f = space.function(&space.flipped)?;
         match signs {
             Signs::Keep => {}
-            Signs::Negate => f.edit_words(|words| words.iter_mut().for_each(|word| *word = !*word)),
+            Signs::Negate => f = !f,
             Signs::Spread => f = spread_signs(&f)?,
         }
         if self.spec.min_degree > 3 && lift.degree(f.degree()) < self.spec.min_degree {

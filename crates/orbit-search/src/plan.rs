@@ -1,6 +1,6 @@
 //! The sizes a search can work at, and how often it picks each.
 
-use boolfn_construct::{Lift, Rows};
+use boolfn_construct::Lift;
 use rand::{Rng, RngExt};
 
 use crate::{Spec, Targets, spec::MAX_BASE};
@@ -32,13 +32,7 @@ impl Layout {
 
     /// The lifts worth trying.
     pub fn lifts(self, spec: &Spec) -> Vec<Lift> {
-        let mut rows = vec![Rows::All];
-        if self.pairs > 0 && self.base.is_multiple_of(2) {
-            let order = self.resiliency(spec).unwrap_or(0);
-            rows.push(Rows::Within(order));
-            rows.extend((order == 0).then_some(Rows::One));
-        }
-        rows.into_iter().map(|rows| Lift::new(self.pairs, self.linear, rows)).collect()
+        Lift::choices(self.base, self.pairs, self.linear, self.resiliency(spec).unwrap_or(0))
     }
 
     /// Whether no simple bound rules out a hit.

@@ -194,7 +194,7 @@ impl Spec {
             return Err(refuse("n", format!("{n} is out of range; use 5 to 24")));
         }
         let (&fewest, &most) = (self.orbits.start(), self.orbits.end());
-        if fewest > most || most < 4 || most > MAX_ORBITS {
+        if fewest > most || !(4..=MAX_ORBITS).contains(&most) {
             let problem = format!("use a rising range that ends between 4 and {MAX_ORBITS}");
             return Err(refuse("orbits", problem));
         }

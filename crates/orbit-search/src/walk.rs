@@ -53,7 +53,7 @@ fn is_promising<B: Backend>(b: B, values: &[i16], limit: i16) -> bool {
     true
 }
 
-/// Meets every function of a space, up to its complement.
+/// Meets every function of a space, up to its complement. The space's changes are left stale.
 pub struct Enumerate<'a, V> {
     pub space: &'a mut Space,
     pub visitor: &'a mut V,
@@ -71,6 +71,9 @@ impl<V: Visitor> Kernel for Enumerate<'_, V> {
             columns[orbit * stride + line] = space.changes[line * stride + orbit];
         }
         for step in 1..=1_u64 << (orbits - 1) {
+            if is_promising(b, &space.values, visitor.limit()) {
+                visitor.visit(space);
+            }
             let orbit = step.trailing_zeros() as usize;
             let column = b.vectors_mut(&mut columns[orbit * stride..][..stride]);
             for (value, change) in b.vectors_mut(&mut space.values).iter_mut().zip(column) {
@@ -78,9 +81,6 @@ impl<V: Visitor> Kernel for Enumerate<'_, V> {
                 *change = b.sub(b.splat(0), *change);
             }
             space.flipped[orbit] ^= true;
-            if is_promising(b, &space.values, visitor.limit()) {
-                visitor.visit(space);
-            }
         }
     }
 }
@@ -188,5 +188,97 @@ impl<V: Visitor, R: Rng> Kernel for Tabu<'_, V, R> {
                 visitor.visit(space);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use rand::SeedableRng;
+    use simd_lanes::Simd;
+
+    use super::*;
+    use crate::space::tests::samples;
+
+    struct Costs<'a>(&'a Goal, &'a Space);
+
+    impl Kernel for Costs<'_> {
+        type Output = Vec<u32>;
+
+        fn run<B: Backend>(self, b: B) -> Vec<u32> {
+            let mut costs = vec![0; self.1.stride];
+            self.0.costs(b, self.1, &mut costs);
+            costs[..self.1.orbits()].to_vec()
+        }
+    }
+
+    fn plain_cost(space: &Space, target: &Values, rules: &[Rule]) -> u32 {
+        let symmetric = target[0] == -target[4] && target[1] == -target[3];
+        let cost = |(rule, &w): (&Rule, &i16)| {
+            let allowed = target.iter().filter(|&&value| match rule {
+                Rule::Any => true,
+                Rule::Zero => value == 0,
+                Rule::NonZero => value != 0,
+                Rule::Low => value != target[4] && !(symmetric && value == target[0]),
+            });
+            allowed.map(|value| (value / 2).abs_diff(w.into()).min(31).pow(2)).min().unwrap()
+        };
+        rules.iter().zip(space.values.iter()).map(cost).sum()
+    }
+
+    #[test]
+    fn the_costs_of_all_moves_agree_with_making_each() {
+        let mut rng = rand_pcg::Pcg64::seed_from_u64(1);
+        let targets = [[-24, -16, 0, 16, 24], [-16, 0, 8, 16, 24]];
+        for (mut space, target) in samples(60).zip(targets.iter().cycle()) {
+            let all = [Rule::Any, Rule::Zero, Rule::NonZero, Rule::Low];
+            let rules = Vec::from_iter((0..space.orbits()).map(|_| all[rng.random_range(0..4)]));
+            let after = |orbit| {
+                space.flip(orbit);
+                let cost = plain_cost(&space, target, &rules);
+                space.flip(orbit);
+                cost
+            };
+            let expected: Vec<u32> = (0..rules.len()).map(after).collect();
+            let goal = Goal::new(space.n, target, rules);
+            for simd in Simd::available() {
+                assert_eq!(simd.run(Costs(&goal, &space)), expected);
+            }
+        }
+    }
+
+    impl Visitor for BTreeSet<Vec<bool>> {
+        fn limit(&self) -> i16 {
+            16
+        }
+
+        fn visit(&mut self, space: &Space) {
+            self.insert(space.flipped.iter().map(|bit| bit ^ space.flipped[0]).collect());
+        }
+    }
+
+    #[test]
+    fn enumeration_meets_every_promising_function() {
+        let mut met = 0;
+        for mut space in samples(200).filter(|space| space.orbits() <= 10) {
+            let mut expected = BTreeSet::new();
+            for mask in 0..1 << (space.orbits() - 1) {
+                let flipped = Vec::from_iter((0..space.orbits()).map(|i| 2 * mask >> i & 1 == 1));
+                let spectrum = boolfn_core::reference::walsh(&space.function(&flipped).unwrap());
+                let sizes: BTreeSet<i32> = spectrum.iter().map(|w| w.abs()).chain([0]).collect();
+                if sizes.len() <= 5 && sizes.last() <= Some(&32) {
+                    expected.insert(flipped);
+                }
+            }
+            met += expected.len();
+            for simd in Simd::available() {
+                let mut visitor = BTreeSet::new();
+                simd.run(Enumerate { space: &mut space.clone(), visitor: &mut visitor });
+                assert_eq!(visitor, expected);
+                space.flip(0);
+            }
+        }
+        assert!(met > 100);
     }
 }

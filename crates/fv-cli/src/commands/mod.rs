@@ -2,12 +2,14 @@
 
 mod analyze;
 mod completions;
+mod construct;
 mod convert;
 mod evolve;
 mod merge;
 mod report;
 mod submit;
 mod sweep;
+mod quality;
 mod search;
 
 use std::io::Write;
@@ -35,6 +37,8 @@ pub enum Command {
     Submit(submit::Args),
     /// Search functions with symmetries, which reaches past the paper's nonlinearities
     Search(search::Args),
+    /// Build a function at once by algebra, lift one, or split a bent one in four
+    Construct(construct::Args),
 }
 
 impl Command {
@@ -49,6 +53,7 @@ impl Command {
             Self::Merge(args) => merge::run(args, out),
             Self::Submit(args) => submit::run(args, out),
             Self::Search(args) => search::run(args, out),
+            Self::Construct(args) => construct::run(args, out),
         }
     }
 }

@@ -33,7 +33,8 @@ pub struct Args {
     #[arg(long)]
     pub all: bool,
 
-    /// Stop after this many trials [default: 4000, or no limit with --time-limit]
+    /// Stop after this many trials [default: 12000, or 3000 up to n = 7, and more until a
+    /// function is found; no limit with --time-limit]
     #[arg(long, value_name = "N", help_heading = "Budget")]
     pub trials: Option<NonZeroU64>,
 

@@ -17,8 +17,9 @@ use orbit_search::Search;
 
 use crate::terminal;
 
-/// The budget when the user sets none. The time is a safety net for slow settings.
-const DEFAULT_TRIALS: u64 = 4000;
+/// The trials when the user sets no budget, up to 7 variables and above. A search that has found
+/// nothing by then doubles them, until the time is up.
+const DEFAULT_TRIALS: [u64; 2] = [3000, 12_000];
 const DEFAULT_TIME: Duration = Duration::from_secs(25);
 /// The time aimed for between two looks at the clock and at Ctrl-C.
 const SLICE: Duration = Duration::from_millis(100);
@@ -27,8 +28,9 @@ const BAR_STEPS: f64 = 1000.0;
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let spec = args.spec(super::seed_or_fresh(args.seed)?);
     let mut search = Search::new(&spec).map_err(args::explain)?;
-    let (budget, time) = match (args.trials, args.time_limit) {
-        (None, None) => (DEFAULT_TRIALS, DEFAULT_TIME),
+    let by_default = args.trials.is_none() && args.time_limit.is_none();
+    let (mut budget, time) = match (args.trials, args.time_limit) {
+        (None, None) => (DEFAULT_TRIALS[usize::from(spec.n > 7)], DEFAULT_TIME),
         (trials, time) => (trials.map_or(u64::MAX, u64::from), time.unwrap_or(Duration::MAX)),
     };
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
@@ -45,9 +47,14 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         slice = if before.elapsed() < SLICE { slice * 2 } else { (slice / 2).max(threads as u64) };
         for hit in hits.iter().filter(|_| args.all) {
             if seen.insert((hit.values().to_vec(), hit.peak().count)) {
-                let found = print::Found::new(&spec, hit, &search)?;
-                bar.suspend(|| found.print(out, args.json, seen.len() > 1))?;
+                if seen.len() > 1 && !args.json {
+                    writeln!(out)?;
+                }
+                bar.suspend(|| print::hit(out, &spec, hit, search.trials(), args.json))?;
             }
+        }
+        if by_default && search.trials() == budget && search.best().is_none() {
+            budget = budget.saturating_mul(2);
         }
         let (by_trials, by_time) = (search.trials() as f64 / budget as f64, start.elapsed());
         bar.set_position((by_trials.max(by_time.div_duration_f64(time)) * BAR_STEPS) as u64);
@@ -77,9 +84,5 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     } else if args.all && !search.is_optimal() {
         terminal::note(format_args!("{} trials; {resume}", search.trials()));
     }
-    if args.all {
-        Ok(())
-    } else {
-        print::Found::new(&spec, best, &search)?.print(out, args.json, false)
-    }
+    if args.all { Ok(()) } else { print::hit(out, &spec, best, search.trials(), args.json) }
 }
