@@ -19,6 +19,9 @@ pub struct Answer {
     pub peak: Peak,
 }
 
+/// Tells a trial to end early.
+pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
+
 /// Lower is better.
 pub fn rank(peak: Peak) -> (u32, usize) {
     (peak.magnitude, peak.count)
@@ -41,14 +44,15 @@ pub struct Judge<'a> {
     lifts: Vec<Lift>,
     limit: i16,
     rejections: u32,
+    stop: Stop<'a>,
     pub best: Option<Answer>,
 }
 
 impl<'a> Judge<'a> {
     /// Looks at base functions whose peak is at most `peak`.
-    pub fn new(spec: &'a Spec, layout: Layout, peak: i32) -> Self {
+    pub fn new(spec: &'a Spec, layout: Layout, peak: i32, stop: Stop<'a>) -> Self {
         let limit = (peak.min(spec.max_peak() >> layout.shift()) / 2) as i16;
-        Self { spec, layout, lifts: layout.lifts(spec), limit, rejections: 0, best: None }
+        Self { spec, layout, lifts: layout.lifts(spec), limit, rejections: 0, stop, best: None }
     }
 
     fn accepts(&self, values: &[i32]) -> bool {
@@ -106,6 +110,10 @@ impl Visitor for Judge<'_> {
     #[inline(always)]
     fn limit(&self) -> i16 {
         self.limit
+    }
+
+    fn gives_up(&self) -> bool {
+        (self.stop)()
     }
 
     #[inline(never)]

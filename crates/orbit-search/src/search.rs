@@ -1,5 +1,7 @@
 //! A run of trials.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use rayon::prelude::*;
 use simd_lanes::Simd;
 
@@ -37,14 +39,32 @@ impl Search {
     /// It stops at the first hit that [is optimal](Self::is_optimal). How the trials are split
     /// among calls changes nothing.
     pub fn advance(&mut self, trials: u64) -> Vec<Hit> {
+        self.advance_until(trials, || false)
+    }
+
+    /// [`advance`](Self::advance), which returns soon after `stop` turns true and stays so.
+    ///
+    /// The first trial that was cut short and all after it count as not run.
+    pub fn advance_until(&mut self, trials: u64, stop: impl Fn() -> bool + Sync) -> Vec<Hit> {
         if self.is_optimal() {
             return Vec::new();
         }
-        let done = self.trials;
-        self.trials = done.saturating_add(trials);
-        let (spec, first) = (&self.spec, self.spec.first_trial);
-        let run = |index| trial::run(spec, &self.layouts, first.wrapping_add(index), self.simd);
-        let mut hits: Vec<Hit> = (done..self.trials).into_par_iter().filter_map(run).collect();
+        let (first, range) =
+            (self.spec.first_trial, self.trials..self.trials.saturating_add(trials));
+        let end = AtomicU64::new(range.end);
+        let run = |index| {
+            let trial = || {
+                trial::run(&self.spec, &self.layouts, first.wrapping_add(index), self.simd, &stop)
+            };
+            let hit = if stop() { None } else { trial() };
+            if stop() {
+                end.fetch_min(index, Ordering::Relaxed);
+            }
+            hit
+        };
+        let mut hits: Vec<Hit> = range.into_par_iter().filter_map(run).collect();
+        self.trials = end.into_inner();
+        hits.retain(|hit| hit.trial().wrapping_sub(first) < self.trials);
         for index in 0..hits.len() {
             let hit = &hits[index];
             if self.best.as_ref().is_none_or(|best| rank(hit.peak()) < rank(best.peak())) {

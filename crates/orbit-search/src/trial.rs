@@ -9,7 +9,7 @@ use simd_lanes::Simd;
 
 use crate::{
     Groups, Hit, Spec, Targets,
-    judge::Judge,
+    judge::{Judge, Stop},
     plan::{self, Layout},
     space::Space,
     target,
@@ -21,7 +21,7 @@ const GROUP_DRAWS: u32 = 50;
 /// A space is enumerated if it has at most this many functions for each step of a tabu walk.
 const FUNCTIONS_A_STEP: u32 = 64;
 
-pub fn run(spec: &Spec, layouts: &[Layout], trial: u64, simd: Simd) -> Option<Hit> {
+pub fn run(spec: &Spec, layouts: &[Layout], trial: u64, simd: Simd, stop: Stop) -> Option<Hit> {
     let key = Pcg64::seed_from_u64(spec.seed).next_u64();
     let rng = &mut Pcg64::seed_from_u64(key.wrapping_add(trial));
     let layout = plan::draw(layouts, rng);
@@ -30,7 +30,7 @@ pub fn run(spec: &Spec, layouts: &[Layout], trial: u64, simd: Simd) -> Option<Hi
     let space = &mut Space::new(&group, orbits)?;
     let orbits = space.orbits();
 
-    let visitor = &mut Judge::new(spec, layout, target::peak(&target));
+    let visitor = &mut Judge::new(spec, layout, target::peak(&target), stop);
     let steps = spec.steps.saturating_mul(orbits as u32);
     if orbits <= 1 + steps.saturating_mul(FUNCTIONS_A_STEP).ilog2() as usize {
         simd.run(Enumerate { space, visitor });

@@ -26,6 +26,10 @@ pub trait Visitor {
     /// The largest halved `|W(a)|` still of interest.
     fn limit(&self) -> i16;
     fn visit(&mut self, space: &Space);
+    /// Whether to abandon the walk. It is asked now and then.
+    fn gives_up(&self) -> bool {
+        false
+    }
 }
 
 /// Whether no value is above the limit and there are at most four magnitudes besides 0.
@@ -73,6 +77,9 @@ impl<V: Visitor> Kernel for Enumerate<'_, V> {
         for step in 1..=1_u64 << (orbits - 1) {
             if is_promising(b, &space.values, visitor.limit()) {
                 visitor.visit(space);
+            }
+            if step % (1 << 16) == 0 && visitor.gives_up() {
+                return;
             }
             let orbit = step.trailing_zeros() as usize;
             let column = b.vectors_mut(&mut columns[orbit * stride..][..stride]);
@@ -173,6 +180,9 @@ impl<V: Visitor, R: Rng> Kernel for Tabu<'_, V, R> {
         barred_until[orbits..].fill(u32::MAX);
         let (mask, tenure) = ((1 << ORBIT_BITS) - 1, 2 + orbits as u32 / 8);
         for step in 0..steps {
+            if step % 256 == 255 && visitor.gives_up() {
+                return;
+            }
             goal.costs(b, space, &mut costs);
             let shuffle = rng.next_u32() & mask;
             let mut best = u32::MAX;
@@ -264,7 +274,7 @@ mod tests {
         for mut space in samples(200).filter(|space| space.orbits() <= 10) {
             let mut expected = BTreeSet::new();
             for mask in 0..1 << (space.orbits() - 1) {
-                let flipped = Vec::from_iter((0..space.orbits()).map(|i| 2 * mask >> i & 1 == 1));
+                let flipped = Vec::from_iter((0..space.orbits()).map(|i| (2 * mask) >> i & 1 == 1));
                 let spectrum = boolfn_core::reference::walsh(&space.function(&flipped).unwrap());
                 let sizes: BTreeSet<i32> = spectrum.iter().map(|w| w.abs()).chain([0]).collect();
                 if sizes.len() <= 5 && sizes.last() <= Some(&32) {

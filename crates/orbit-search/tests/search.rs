@@ -1,5 +1,7 @@
 //! Whole searches: their answers, their limits and their repeatability.
 
+use std::sync::atomic::{AtomicU32, Ordering};
+
 use boolfn_core::{Spectrum, TruthTable};
 use fitness_fivevalued::Class;
 use orbit_search::{Error, Groups, Hit, Search, Spec, bounds};
@@ -149,4 +151,14 @@ fn impossible_requests_name_their_setting() {
         let error = Search::new(&spec).unwrap_err();
         assert!(matches!(error, Error::Setting { setting, .. } if setting == expected), "{error}");
     }
+}
+
+#[test]
+fn a_stopped_search_resumes_without_losing_a_trial() {
+    let spec = Spec::new(9, 3);
+    let (mut search, looks) = (Search::new(&spec).unwrap(), AtomicU32::new(0));
+    let mut hits = search.advance_until(80, || looks.fetch_add(1, Ordering::Relaxed) > 60);
+    assert!(search.trials() < 80);
+    hits.extend(search.advance(80 - search.trials()));
+    assert_eq!(tables(&hits), tables(&Search::new(&spec).unwrap().advance(80)));
 }

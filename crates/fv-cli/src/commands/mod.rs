@@ -6,11 +6,11 @@ mod construct;
 mod convert;
 mod evolve;
 mod merge;
+mod quality;
 mod report;
+mod search;
 mod submit;
 mod sweep;
-mod quality;
-mod search;
 
 use std::io::Write;
 

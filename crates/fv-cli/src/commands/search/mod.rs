@@ -21,7 +21,7 @@ use crate::terminal;
 /// nothing by then doubles them, until the time is up.
 const DEFAULT_TRIALS: [u64; 2] = [3000, 12_000];
 const DEFAULT_TIME: Duration = Duration::from_secs(25);
-/// The time aimed for between two looks at the clock and at Ctrl-C.
+/// The time aimed for between two updates of the progress bar.
 const SLICE: Duration = Duration::from_millis(100);
 const BAR_STEPS: f64 = 1000.0;
 
@@ -39,11 +39,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let pool = pool.context("cannot start the threads; lower --threads")?;
 
     let interrupted = terminal::catch_interrupts();
+    tracing::debug!("started with seed {} on {threads} threads", spec.seed);
     let (bar, start) = (terminal::progress(BAR_STEPS as u64), Instant::now());
     let (mut slice, mut seen) = (threads as u64, HashSet::new());
-    while search.trials() < budget && !search.is_optimal() {
+    let stop = || start.elapsed() >= time || interrupted.load(Ordering::Relaxed);
+    while search.trials() < budget && !search.is_optimal() && !stop() {
         let before = Instant::now();
-        let hits = pool.install(|| search.advance(slice.min(budget - search.trials())));
+        let hits = pool.install(|| search.advance_until(slice.min(budget - search.trials()), stop));
         slice = if before.elapsed() < SLICE { slice * 2 } else { (slice / 2).max(threads as u64) };
         for hit in hits.iter().filter(|_| args.all) {
             if seen.insert((hit.values().to_vec(), hit.peak().count)) {
@@ -60,9 +62,6 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         bar.set_position((by_trials.max(by_time.div_duration_f64(time)) * BAR_STEPS) as u64);
         let best = search.best().map_or("none yet".to_owned(), |hit| format!("{:.4}", hit.f1()));
         bar.set_message(format!("{} trials, best f1: {best}", search.trials()));
-        if by_time >= time || interrupted.load(Ordering::Relaxed) {
-            break;
-        }
     }
     drop(bar);
 
