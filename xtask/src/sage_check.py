@@ -33,6 +33,7 @@ for line in sys.stdin:
         "absolute_indicator": f.absolute_indicator(),
         "sum_of_squares": f.sum_of_square_indicator(),
         "linear_dimension": f.linear_structures().dimension(),
-        "algebraic_immunity": f.algebraic_immunity(),
+        # Sage is slow at this for larger functions.
+        "algebraic_immunity": f.algebraic_immunity() if n <= 8 else None,
     }
     print(json.dumps(answer, default=int))

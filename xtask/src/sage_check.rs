@@ -121,7 +121,7 @@ fn differences(f: &TruthTable, direction: usize, sage: &Value) -> anyhow::Result
         ("absolute_indicator", json!(autocorrelation.absolute_indicator())),
         ("sum_of_squares", json!(autocorrelation.sum_of_squares())),
         ("linear_dimension", json!(autocorrelation.linear_space_basis().len())),
-        ("algebraic_immunity", json!(f.algebraic_immunity()?)),
+        ("algebraic_immunity", json!(Some(f.algebraic_immunity()?).filter(|_| f.n() <= 8))),
     ];
     let unequal = ours.iter().filter(|(key, value)| sage[key] != *value);
     let mut differences: Vec<_> =

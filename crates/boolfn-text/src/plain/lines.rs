@@ -50,9 +50,9 @@ pub(super) fn blank_comments(text: &str) -> Result<String, ReadError> {
     while let Some(start) = rest.find(['#', '%', '/', '`', '\u{200b}', '\u{ad}']) {
         kept += &rest[..start];
         rest = &rest[start..];
-        let length = if rest.starts_with("/*") {
+        let length = if let Some(comment) = rest.strip_prefix("/*") {
             let at = || Span::locate(text, text.len() - rest.len());
-            rest[2..].find("*/").ok_or_else(|| at().error("this comment has no closing */"))? + 4
+            comment.find("*/").ok_or_else(|| at().error("this comment has no closing */"))? + 4
         } else if ["#", "%", "//", "```"].iter().any(|mark| rest.starts_with(mark)) {
             rest.find('\n').unwrap_or(rest.len())
         } else if let Some(after) = rest.strip_prefix('/') {
