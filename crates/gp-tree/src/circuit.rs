@@ -11,7 +11,7 @@ use crate::{Function, Node, Tree, node::FIRST_FUNCTION};
 pub struct Wire(pub(crate) u32);
 
 impl Wire {
-    pub(crate) const ZERO: Self = Self(MAX_VARIABLES);
+    const ZERO: Self = Self(MAX_VARIABLES);
     const FIRST_RESULT: u32 = MAX_VARIABLES + 1;
 
     /// The variable `x_index`.
@@ -36,28 +36,47 @@ pub(crate) struct Gate {
     pub flips: [i16; 2],
 }
 
-/// How a function becomes a gate: which of `[a, b, c, 0]` each branch takes, and its flip.
-const SHAPES: [([usize; 2], [i16; 2]); 8] = [
-    ([3, 1], [-1, 0]), // OR
-    ([1, 1], [-1, 0]), // XOR
-    ([1, 3], [0, 0]),  // AND
-    ([1, 3], [-1, 0]), // AND2
-    ([1, 1], [0, -1]), // XNOR
-    ([1, 2], [0, 0]),  // IF
-    ([3, 3], [0, -1]), // NOT
-    ([3, 3], [0, 0]),  // unused
-];
+/// How a node becomes a gate, whose `select` is always the first argument.
+#[derive(Clone, Copy)]
+struct Shape {
+    arity: u8,
+    /// The arguments that `then` and `otherwise` take.
+    branches: [u8; 2],
+    flips: [i16; 2],
+}
 
-impl Gate {
-    const BLANK: Self = Self::new(7, [Wire::ZERO; 3], Wire::ZERO);
+/// By node code. Within a branch the first argument is a constant, which AND and OR use.
+static SHAPES: [Shape; 64] = {
+    let mut shapes = [Shape { arity: 0, branches: [0; 2], flips: [0; 2] }; 64];
+    let mut index = 0;
+    while index < Function::ALL.len() {
+        let function = Function::ALL[index];
+        let (branches, flips) = match function {
+            Function::Or => ([0, 1], [0, 0]),
+            Function::Xor => ([1, 1], [-1, 0]),
+            Function::And => ([1, 0], [0, 0]),
+            Function::And2 => ([1, 0], [-1, 0]),
+            Function::Xnor => ([1, 1], [0, -1]),
+            Function::If => ([1, 2], [0, 0]),
+            Function::Not => ([0, 0], [-1, -1]),
+        };
+        shapes[FIRST_FUNCTION + index] = Shape { arity: function.arity() as u8, branches, flips };
+        index += 1;
+    }
+    shapes
+};
 
-    #[inline]
-    const fn new(function: usize, [a, b, c]: [Wire; 3], out: Wire) -> Self {
-        let ([then, otherwise], flips) = SHAPES[function % 8];
-        let wires = [a, b, c, Wire::ZERO];
-        Self { select: a, then: wires[then % 4], otherwise: wires[otherwise % 4], out, flips }
+impl Shape {
+    #[inline(always)]
+    fn gate(&self, argument: impl Fn(usize) -> Wire, out: Wire) -> Gate {
+        let (then, otherwise) =
+            (argument(self.branches[0].into()), argument(self.branches[1].into()));
+        Gate { select: argument(0), then, otherwise, out, flips: self.flips }
     }
 }
+
+/// More than the evaluation stack of any tree holds: two waiting arguments for each level.
+const STACK: usize = 1024;
 
 /// A formula made ready for an [`Evaluator`](crate::Evaluator). Its memory is reused.
 #[derive(Clone, Debug)]
@@ -68,14 +87,14 @@ pub struct Circuit {
     /// One more than the highest wire.
     pub(crate) wires: u32,
     pub(crate) output: Wire,
-    stack: Vec<Wire>,
+    stack: Box<[Wire; STACK]>,
 }
 
 /// The constant 0.
 impl Default for Circuit {
     fn default() -> Self {
         let (wires, output) = (Wire::FIRST_RESULT, Wire::ZERO);
-        Self { gates: Vec::new(), len: 0, wires, output, stack: Vec::new() }
+        Self { gates: Vec::new(), len: 0, wires, output, stack: Box::new([Wire::ZERO; STACK]) }
     }
 }
 
@@ -91,7 +110,7 @@ impl Circuit {
     pub fn push(&mut self, function: Function, arguments: [Wire; 3]) -> Wire {
         let out = Wire(self.wires);
         self.gates.truncate(self.len);
-        self.gates.push(Gate::new(function as usize, arguments, out));
+        self.gates.push(SHAPES[FIRST_FUNCTION + function as usize].gate(|i| arguments[i], out));
         (self.len, self.wires) = (self.len + 1, self.wires + 1);
         out
     }
@@ -108,26 +127,24 @@ impl Circuit {
 
     /// A result's wire is its height on the evaluation stack, so few wires serve a large tree.
     pub(crate) fn compile_nodes(&mut self, nodes: &[Node]) {
-        if self.stack.len() < nodes.len() + 3 || self.gates.len() < nodes.len() {
-            let room = (nodes.len() + 3).next_power_of_two().max(512);
-            self.gates.resize(room, Gate::BLANK);
-            self.stack.resize(room, Wire::ZERO);
+        if self.gates.len() < nodes.len() {
+            let blank = SHAPES[0].gate(|_| Wire::ZERO, Wire::ZERO);
+            self.gates.resize(nodes.len().next_power_of_two().max(512), blank);
         }
-        // Three spare entries lie under the stack, as every node reads three arguments.
-        let (mut height, mut highest, mut len) = (0, 0, 0);
+        let (stack, gates) = (&mut *self.stack, &mut self.gates[..]);
+        let (mut height, mut highest, mut len) = (0_usize, 0, 0);
         for node in nodes.iter().rev() {
-            let [c, b, a] = self.stack[height..height + 3] else { unreachable!() };
-            height = height + 1 - node.arity();
+            let (shape, top) = (&SHAPES[node.code()], height);
+            height = top + 1 - usize::from(shape.arity);
             highest = height.max(highest);
             let is_gate = node.code() >= FIRST_FUNCTION;
-            let result = Wire(Wire::FIRST_RESULT + height as u32 - 1);
+            let result = Wire(Wire::ZERO.0 + height as u32);
             // A leaf writes a gate too, which the next node overwrites.
-            self.gates[len] = Gate::new(node.code(), [a, b, c], result);
+            gates[len] = shape.gate(|i| stack[(top - i) % STACK], result);
             len += usize::from(is_gate);
-            self.stack[height + 2] =
-                select_unpredictable(is_gate, result, Wire(node.code() as u32));
+            stack[height % STACK] = select_unpredictable(is_gate, result, Wire(node.code() as u32));
         }
-        (self.len, self.output) = (len, self.stack[3]);
+        (self.len, self.output) = (len, stack[1]);
         self.wires = Wire::FIRST_RESULT + highest as u32;
     }
 

@@ -6,7 +6,7 @@ use std::{fmt, str::FromStr};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Level {
-    /// Plain arrays; runs everywhere.
+    /// What every CPU of the target has, such as SSE2; runs everywhere.
     Portable,
     /// 128-bit vectors of 64-bit Arm.
     Neon,

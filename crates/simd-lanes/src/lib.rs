@@ -1,7 +1,7 @@
 //! Write a vector algorithm once and run it on the best instruction set the CPU has.
 //!
 //! A [`Kernel`] is generic over a [`Backend`]; [`Simd::run`] compiles it for AVX-512, AVX2, NEON
-//! and plain arrays, and picks one at run time. No `target-cpu` flag is needed. Loops that the
+//! and any CPU, and picks one at run time. No `target-cpu` flag is needed. Loops that the
 //! compiler can vectorise by itself only need [`Simd::vectorize`].
 //!
 //! ```

@@ -65,6 +65,16 @@ fn union<B: Backend>(b: B, v: B::V) -> i16 {
     b.lanes(&v).iter().fold(0, |bits, &lane| bits | lane)
 }
 
+#[inline(always)]
+fn least<B: Backend>(b: B, v: B::V) -> i16 {
+    b.lanes(&v).iter().fold(i16::MAX, |least, &lane| least.min(lane))
+}
+
+#[inline(always)]
+fn greatest<B: Backend>(b: B, v: B::V) -> i16 {
+    b.lanes(&v).iter().fold(i16::MIN, |greatest, &lane| greatest.max(lane))
+}
+
 #[derive(Clone, Copy)]
 struct Slots {
     shift: u32,
@@ -82,8 +92,8 @@ impl Slots {
         }
         Self {
             shift: union(b, any).trailing_zeros().min(15),
-            min: b.lanes(&min).iter().fold(i16::MAX, |min, &lane| min.min(lane)),
-            max: b.lanes(&max).iter().fold(i16::MIN, |max, &lane| max.max(lane)),
+            min: least(b, min),
+            max: greatest(b, max),
         }
     }
 
@@ -154,12 +164,11 @@ fn by_outliers<B: Backend, const ABS: bool>(
     let outliers = &mut counter.outliers[..CHUNK + B::LANES];
 
     // Every slot from `low` to `high` is marked. The run starts at a value near zero.
-    let central = halves[..32].iter().map(|v| v.unsigned_abs() << 1 | u16::from(*v < 0)).min();
-    let central =
-        central.map_or(0, |c| if c & 1 == 0 || ABS { c >> 1 } else { (c >> 1).wrapping_neg() });
-    let (mut low, mut high) = (index(central as i16), index(central as i16));
+    let smallest = halves[..32].iter().fold(i16::MAX, |smallest, v| smallest.min(v.abs()));
+    let central = if ABS || halves[..32].contains(&smallest) { smallest } else { -smallest };
+    let (mut low, mut high) = (index(central), index(central));
     seen[low] = 1;
-    let (mut min, mut max) = (central as i16, central as i16);
+    let (mut min, mut max) = (b.splat(central), b.splat(central));
     let mut done = 0;
     while done < halves.len() {
         while seen.get(low.wrapping_sub(step)) == Some(&1) {
@@ -176,12 +185,9 @@ fn by_outliers<B: Backend, const ABS: bool>(
             let (gathered, count) = b.gather_above(v, b.sub(v, start), width);
             outliers[found % CHUNK..][..B::LANES].copy_from_slice(b.lanes(&gathered));
             found += count;
+            (min, max) = (b.min(min, v), b.max(max, v));
         }
-        // Whole vectors are quicker to scan than a ragged end, so pad with a value already seen.
-        outliers[found..][..B::LANES].fill(central as i16);
-        for &value in &outliers[..found.next_multiple_of(B::LANES)] {
-            (min, max) = (min.min(value), max.max(value));
-        }
+        outliers[found..][..8].fill(central);
         for eight in outliers[..found.next_multiple_of(8)].as_chunks::<8>().0 {
             for &value in eight {
                 seen[index(value)] = 1;
@@ -189,5 +195,5 @@ fn by_outliers<B: Backend, const ABS: bool>(
         }
         done += chunk.len();
     }
-    take_marks(&mut seen[index(min)..=index(max)])
+    take_marks(&mut seen[index(least(b, min))..=index(greatest(b, max))])
 }
