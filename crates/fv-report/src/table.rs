@@ -144,13 +144,21 @@ impl Table {
     }
 
     fn text(&self) -> String {
-        let mut widths = vec![0; self.header.len()];
-        for line in self.lines() {
-            widths.iter_mut().zip(line).for_each(|(width, cell)| *width = cell.len().max(*width));
+        let widths = |lines: &[Vec<&str>]| -> Vec<usize> {
+            let width = |column: usize| lines.iter().map(|line| line[column].len()).max();
+            (0..self.header.len()).filter_map(width).collect()
+        };
+        let mut lines: Vec<_> = self.lines().collect();
+        if widths(&lines).iter().map(|width| width + 2).sum::<usize>() > TEXT_WIDTH {
+            // A wide table gets its header on two lines.
+            let halves = self.header.iter().map(|name| name.split_once(' ').unwrap_or(("", name)));
+            let (upper, lower) = halves.unzip();
+            lines.splice(..1, [upper, lower]);
         }
+        let widths = widths(&lines);
         let lefts = self.alignments(true, false);
         let mut text = format!("{}\n", self.title);
-        for line in self.lines() {
+        for line in lines {
             let cells = line.iter().zip(&widths).zip(&lefts).map(|((cell, width), &left)| {
                 if left { format!("  {cell:<width$}") } else { format!("  {cell:>width$}") }
             });
@@ -270,6 +278,12 @@ mod tests {
         assert!(table.html().contains("<td class=words>=1,&lt;b&gt;_%</td>"));
         assert!(table.markdown().contains("| a b | p |\n| --- | --: |\n"));
         assert!(table.text().ends_with("\n  -         -12.625\n"));
+    }
+
+    #[test]
+    fn a_wide_table_folds_its_header() {
+        let text = Table::new("t", "Wide", "", &["gp bent"; 12]).text();
+        assert_eq!(text, format!("Wide\n{}\n{}\n", "    gp".repeat(12), "  bent".repeat(12)));
     }
 
     #[test]

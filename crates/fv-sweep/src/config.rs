@@ -58,6 +58,8 @@ impl Config {
 
     /// Reads TOML. The values are checked by [`plan`](Self::plan).
     pub fn parse(text: &str) -> Result<Self, Error> {
+        // Text pasted from a page has spaces that TOML refuses and nobody can see.
+        let text = &text.replace(['\u{a0}', '\u{202f}'], " ");
         let syntax = |error: toml::de::Error| Error::Config(error.to_string().trim_end().into());
         let table: toml::Table = text.parse().map_err(syntax)?;
         let version = table.get("version").and_then(toml::Value::as_integer);

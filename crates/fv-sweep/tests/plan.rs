@@ -32,6 +32,7 @@ fn lists_may_be_written_in_several_ways() {
     let usual = plan("encodings = ['gp']\nsizes = [5, 6, 7, 9]");
     assert_eq!(plan("encodings = 'GP'\nsizes = '9, 5-7'"), usual);
     assert_eq!(plan("encodings = ['gp', 'gp']\nsizes = [9, 9, 7, 6, 5]"), usual);
+    assert_eq!(plan("encodings\u{a0}=\u{a0}'gp'\nsizes = '5–7,9'"), usual);
     assert_eq!(Sizes::from_iter([9, 5, 7, 6]).to_string(), "5-7,9");
 }
 

@@ -9,7 +9,7 @@ use crate::process::output;
 
 /// Three runs, so one for each task, each long enough to be caught running.
 const CONFIG: &str = "encodings = 'gp'\nfitness = 'f1'\nsizes = 12\nruns = 3\n\
-                      [algorithm]\nevaluations = 3_000_000\n";
+                      [algorithm]\nevaluations = 1_000_000\n";
 
 pub fn run(cluster: &Cluster, fv: &Path) -> anyhow::Result<()> {
     let scratch = tempfile::tempdir()?;
