@@ -72,8 +72,7 @@ impl Quality {
         let nonlinearity = self.optimal_nonlinearity_in.filter(|&c| Some(c) != self.optimal_f1_in);
         for (class, measure) in [(nonlinearity, "nonlinearity"), (self.optimal_f1_in, "f1")] {
             if let Some(class) = class {
-                let claim =
-                    format!("no five-valued function of class {class} has a higher {measure}");
+                let claim = format!("no balanced function of class {class} has a higher {measure}");
                 field(out, "proved", claim)?;
             }
         }
