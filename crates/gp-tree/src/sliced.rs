@@ -34,7 +34,6 @@ impl Evaluator {
     }
 
     /// Overwrites `f` with the circuit's function. Variables that `f` lacks are 0.
-    #[inline]
     pub fn evaluate(&mut self, circuit: &Circuit, f: &mut TruthTable) {
         if self.wires.len() < circuit.wires as usize * STRIDE {
             self.wires = blocks(2 * circuit.wires as usize);

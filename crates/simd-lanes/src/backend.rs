@@ -5,7 +5,9 @@ use bytemuck::Pod;
 /// An algorithm over any [`Backend`].
 ///
 /// Mark `run` and everything it calls `#[inline(always)]`, closures included: code left out of
-/// line is compiled without the back end's instructions. It stays correct, but slow.
+/// line is compiled without the back end's instructions. It stays correct, but slow. Call
+/// [`Simd::run`](crate::Simd::run) from a function that is neither generic nor `#[inline]`, or
+/// every caller's crate compiles the kernel again.
 pub trait Kernel {
     /// What the algorithm returns.
     type Output;

@@ -54,7 +54,6 @@ impl Spectrum {
     }
 
     /// Becomes the spectrum of `f`. Allocates only when it needs more room than ever before.
-    #[inline]
     pub fn recompute(&mut self, f: &TruthTable) {
         self.n = f.n();
         self.narrow = transform::NARROW.contains(&self.n) && !(self.n == 16 && f.is_affine());
@@ -121,7 +120,6 @@ impl Spectrum {
     }
 
     /// The largest magnitude and how often it occurs.
-    #[inline]
     pub fn peak(&self) -> Peak {
         if self.narrow {
             peak::narrow::<false>(self.simd, self.halves(), 0).0
@@ -150,7 +148,6 @@ impl Spectrum {
     ///
     /// # Panics
     /// If `exponent > 29`.
-    #[inline]
     pub fn peak_and_ladder(&self, exponent: u32) -> (Peak, usize) {
         assert!(exponent <= 29, "exponent {exponent} is over 29");
         if !self.narrow {
@@ -178,13 +175,11 @@ impl Spectrum {
     }
 
     /// The number of distinct signed values. Takes `&mut self` to reuse its working memory.
-    #[inline]
     pub fn distinct_values(&mut self) -> usize {
         self.distinct::<false>()
     }
 
     /// The number of distinct `|W(a)|`.
-    #[inline]
     pub fn distinct_magnitudes(&mut self) -> usize {
         self.distinct::<true>()
     }

@@ -34,7 +34,6 @@ impl<B: Backend> Source<B> for Inner {
 }
 
 /// Transforms aligned words in place. Bits past the table's end come out arbitrary.
-#[inline]
 pub fn mobius(simd: Simd, words: &mut [u64]) {
     struct Run<'a>(&'a mut [u64]);
     impl Kernel for Run<'_> {

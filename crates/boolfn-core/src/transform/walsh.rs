@@ -92,7 +92,6 @@ impl<B: Backend> Source<B> for Bytes<'_> {
 }
 
 /// Writes `W/2` of the function packed in `words`, modulo 2^16, for 32 points or more.
-#[inline]
 pub fn half_walsh(simd: Simd, words: &[u64], halves: &mut [i16]) {
     struct Run<'a>(&'a [u8], &'a mut [i16]);
     impl Kernel for Run<'_> {
