@@ -21,7 +21,7 @@ pub fn cargo() -> Command {
 
 /// Runs a command that must succeed and returns its output. Its messages go to standard error.
 pub fn output(command: &mut Command) -> anyhow::Result<String> {
-    let result = command.stdin(Stdio::null()).stderr(Stdio::inherit()).output();
+    let result = command.stderr(Stdio::inherit()).output();
     let result = result.with_context(|| format!("cannot start {command:?}"))?;
     ensure!(result.status.success(), "{command:?} ended with {}", result.status);
     Ok(String::from_utf8_lossy(&result.stdout).into_owned())

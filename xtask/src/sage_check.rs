@@ -3,7 +3,7 @@
 use std::{
     fs::{self, File},
     path::{Path, PathBuf},
-    process::{Command, ExitCode, Stdio},
+    process::{Command, ExitCode},
 };
 
 use anyhow::{Context, ensure};
@@ -12,6 +12,8 @@ use boolfn_text::{Format, Options, Output};
 use rand::{RngExt, SeedableRng, seq::SliceRandom};
 use rand_pcg::Pcg64;
 use serde_json::{Value, json};
+
+use crate::process::{output, root};
 
 const PACKAGES: [&str; 2] = ["passagemath-modules", "passagemath-brial"];
 
@@ -27,7 +29,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/sage-venv");
+    let folder = root().join("target/sage-venv");
     let python = install(&folder)?;
     let mut rng = Pcg64::seed_from_u64(args.seed);
     let (mut cases, mut questions) = (Vec::new(), String::new());
@@ -64,19 +66,12 @@ fn install(folder: &Path) -> anyhow::Result<PathBuf> {
     let ready = folder.join("installed");
     if !ready.exists() || !python.exists() {
         eprintln!("installing {} into target/sage-venv", PACKAGES.join(" and "));
-        output(Command::new("python3").args(["-m", "venv"]).arg(folder))?;
+        output(Command::new("python3").args(["-m", "venv"]).arg(folder))
+            .context("this needs Python 3 with venv")?;
         output(Command::new(&python).args(["-m", "pip", "install", "--quiet"]).args(PACKAGES))?;
         File::create(ready)?;
     }
     Ok(python)
-}
-
-fn output(command: &mut Command) -> anyhow::Result<String> {
-    let program = command.get_program().display().to_string();
-    let output = command.stderr(Stdio::inherit()).output();
-    let output = output.with_context(|| format!("cannot run {program}; install Python 3"))?;
-    ensure!(output.status.success(), "{program} failed with {}", output.status);
-    Ok(String::from_utf8(output.stdout)?)
 }
 
 /// Random functions are all alike, so most kinds have some structure.

@@ -12,8 +12,8 @@ type Times = BTreeMap<String, BTreeMap<u32, f64>>;
 
 pub fn run() -> Result<()> {
     let home = tempfile::tempdir()?;
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(env!("CARGO_MANIFEST_DIR")).args(["bench", "--bench", "kernels"]);
+    let mut cargo = crate::process::cargo();
+    cargo.args(["bench", "--package", "xtask", "--bench", "kernels"]);
     let status = cargo.env("CRITERION_HOME", home.path()).stdout(io::stderr()).status()?;
     ensure!(status.success(), "the criterion benchmarks failed");
     let read = |kind| medians(&home.path().join(kind));
