@@ -9,7 +9,7 @@ pub fn strict_nonlinearity(n: u32) -> u32 {
 
 /// The highest `f1` for even `n = 2m`: that nonlinearity plus `1 - 2^(m-1) / 2^n`.
 ///
-/// No bound on the fraction is known for odd `n`.
+/// Odd `n` gives `None`; `orbit_search::bounds` has bounds for those and for the wider classes.
 pub fn strict_f1(n: u32) -> Option<f64> {
     let fraction = 1.0 - 0.5_f64.powi(n as i32 / 2 + 1);
     n.is_multiple_of(2).then(|| f64::from(strict_nonlinearity(n)) + fraction)

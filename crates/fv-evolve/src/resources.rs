@@ -68,9 +68,9 @@ impl RunSpec {
     /// sharing out work.
     pub fn cost(&self) -> f64 {
         let (fixed, per_point) = match self.encoding {
-            Encoding::Tt => (250.0, 0.11),
-            Encoding::Anf => (250.0, 0.055),
-            Encoding::Gp => (1500.0, 0.01),
+            Encoding::Tt => (300.0, 0.14),
+            Encoding::Anf => (300.0, 0.05),
+            Encoding::Gp => (1600.0, 0.03),
             Encoding::Cgp => (3000.0, 0.3),
         };
         self.algorithm.evaluations as f64 * (fixed + per_point * self.points() as f64) * 1e-9
