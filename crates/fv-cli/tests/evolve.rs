@@ -38,7 +38,7 @@ fn text_gives_the_function_beside_the_papers() {
 fn the_printed_command_repeats_a_run_with_a_fresh_seed_and_any_settings() {
     let settings = "--evaluations 3000 --population 40 --mutation-probability 0.9 --max-depth 4 \
         --functions xor,AND,if --tree-crossovers size-fair,uniform --bit-crossovers uniform \
-        --bit-mutations shuffle --cgp-nodes 30 --repair";
+        --bit-mutations shuffle --cgp-nodes 30 --restart-every 700 --repair";
     for encoding in ["gp", "tt", "anf", "cgp"] {
         let result = json(&format!("-n 7 --encoding {encoding} --fitness f2 {settings}"));
         assert_eq!((&result["n"], &result["evaluations"]), (&7.into(), &3000.into()));

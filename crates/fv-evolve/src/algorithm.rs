@@ -75,6 +75,9 @@ pub struct Algorithm {
     pub cgp_nodes: usize,
     /// Whether a function is judged, and reported, after [`fitness_fivevalued::repair`].
     pub repair: bool,
+    /// At each multiple of this many evaluations, a run whose best function misses the fitness's
+    /// goal starts again with a random population. 0 is never.
+    pub restart_every: u64,
 }
 
 impl Default for Algorithm {
@@ -90,6 +93,7 @@ impl Default for Algorithm {
             bit_mutations: bitstring_ga::Mutation::ALL.to_vec(),
             cgp_nodes: 200,
             repair: false,
+            restart_every: 0,
         }
     }
 }

@@ -87,6 +87,10 @@ impl Driver {
         with_engine!(self, engine => engine.counts())
     }
 
+    pub fn restart(&mut self) {
+        with_engine!(self, engine => engine.restart());
+    }
+
     /// Runs until this many evaluations are spent in all.
     pub fn run_to(&mut self, evaluations: u64, spec: &RunSpec, history: &mut History) {
         let limits = Limits::evaluations(evaluations);

@@ -75,6 +75,12 @@ impl RunSpec {
         };
         self.algorithm.evaluations as f64 * (fixed + per_point * self.points() as f64) * 1e-9
     }
+
+    /// The evaluations that take about a fiftieth of a second, and at least one: how far to
+    /// [advance](crate::Run::advance) between two looks at a clock or a stop signal.
+    pub fn slice(&self) -> u64 {
+        (self.algorithm.evaluations as f64 * 0.02 / self.cost()).ceil() as u64
+    }
 }
 
 #[cfg(test)]

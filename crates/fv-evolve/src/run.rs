@@ -6,7 +6,7 @@ use boolfn_core::TruthTable;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    RunSpec, SpecError,
+    Algorithm, RunSpec, SpecError,
     driver::{Driver, History, State},
 };
 
@@ -109,12 +109,16 @@ impl Run {
 
     /// Spends up to this many more evaluations of the budget.
     pub fn advance(&mut self, evaluations: u64) {
-        let until = self.evaluations().saturating_add(evaluations);
-        self.driver.run_to(
-            until.min(self.spec.algorithm.evaluations),
-            &self.spec,
-            &mut self.history,
-        );
+        let Algorithm { evaluations: budget, restart_every, .. } = self.spec.algorithm;
+        let until = self.evaluations().saturating_add(evaluations).min(budget);
+        while self.evaluations() < until {
+            let spent = self.evaluations();
+            if spent.checked_rem(restart_every) == Some(0) && self.history.success_at.is_none() {
+                self.driver.restart();
+            }
+            let pause = (spent + 1).checked_next_multiple_of(restart_every).unwrap_or(until);
+            self.driver.run_to(pause.min(until), &self.spec, &mut self.history);
+        }
     }
 
     /// The settings.

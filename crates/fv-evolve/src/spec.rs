@@ -61,6 +61,14 @@ impl RunSpec {
             return Err(SpecError::new("evaluations", "0 is too few; use at least 1"));
         }
         self.settings()?;
+        let Algorithm { restart_every, population, .. } = self.algorithm;
+        if (1..=population as u64).contains(&restart_every) {
+            let problem = format!(
+                "{restart_every} leaves no time to breed; use more than the population of \
+                 {population}, or 0 for never"
+            );
+            return Err(SpecError::new("restart_every", problem));
+        }
         self.bit_operators()?;
         self.tree_operators()?;
         self.graph_operators()?;
@@ -122,7 +130,7 @@ impl RunSpec {
     }
 }
 
-fn flags(algorithm: &Algorithm) -> [(&'static str, String); 9] {
+fn flags(algorithm: &Algorithm) -> [(&'static str, String); 10] {
     fn list(items: &[impl Display]) -> String {
         items.iter().map(|item| item.to_string().to_lowercase()).collect::<Vec<_>>().join(",")
     }
@@ -136,5 +144,6 @@ fn flags(algorithm: &Algorithm) -> [(&'static str, String); 9] {
         ("bit-crossovers", list(&algorithm.bit_crossovers)),
         ("bit-mutations", list(&algorithm.bit_mutations)),
         ("cgp-nodes", algorithm.cgp_nodes.to_string()),
+        ("restart-every", algorithm.restart_every.to_string()),
     ]
 }

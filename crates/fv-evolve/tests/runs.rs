@@ -99,6 +99,43 @@ fn a_checkpoint_resumes_to_the_same_outcome() {
     }
 }
 
+/// Without mutation, three members soon become one and never change again.
+fn stuck(seed: u64, restart_every: u64) -> RunSpec {
+    let mut spec = spec(Encoding::Gp, Fitness::F1, 7, 20_000);
+    (spec.algorithm.population, spec.algorithm.mutation_probability) = (3, 0.0);
+    (spec.seed, spec.algorithm.restart_every) = (seed, restart_every);
+    spec
+}
+
+#[test]
+fn restarts_rescue_stuck_runs_and_leave_the_others_alone() {
+    let mut rescued = 0;
+    for seed in 0..20 {
+        let [without, with] = [0, 100].map(|every| finish(Run::new(&stuck(seed, every)).unwrap()));
+        assert!(with.success_at.is_some() && with.evaluations == 20_000);
+        if without.success_at.is_some_and(|evaluation| evaluation <= 100) {
+            assert_eq!(with, without);
+        }
+        rescued += usize::from(without.success_at.is_none());
+    }
+    assert!((1..20).contains(&rescued), "{rescued}");
+}
+
+#[test]
+fn restarts_do_not_depend_on_pauses() {
+    let mut spec = spec(Encoding::Tt, Fitness::F1, 8, 500);
+    (spec.algorithm.population, spec.algorithm.restart_every) = (10, 50);
+    let mut run = Run::new(&spec).unwrap();
+    while !run.is_finished() {
+        run.advance(0);
+        run.advance(1);
+        run = Run::resume(run.checkpoint()).unwrap();
+    }
+    let mut unbroken = Run::new(&spec).unwrap();
+    unbroken.advance(u64::MAX);
+    assert_eq!(run.checkpoint(), unbroken.checkpoint());
+}
+
 /// The file pins the stored format, and with it the generator and every operator.
 #[test]
 fn version_1_checkpoints_resume() {
@@ -131,7 +168,7 @@ fn the_steady_state_allocates_only_to_record_improvements() {
 #[test]
 fn bad_settings_name_their_key() {
     type Edit = fn(&mut RunSpec);
-    let cases: [(&str, Edit); 12] = [
+    let cases: [(&str, Edit); 13] = [
         ("n", |spec| spec.n = 2),
         ("n", |spec| spec.n = 64),
         ("n", |spec| spec.fitness = Fitness::Bent),
@@ -144,6 +181,7 @@ fn bad_settings_name_their_key() {
         ("tree_crossovers", |spec| spec.algorithm.tree_crossovers.clear()),
         ("bit_mutations", |spec| spec.algorithm.bit_mutations.clear()),
         ("cgp_nodes", |spec| spec.algorithm.cgp_nodes = 1),
+        ("restart_every", |spec| spec.algorithm.restart_every = 500),
     ];
     for (key, edit) in cases {
         let mut spec = spec(Encoding::Tt, Fitness::F1, 7, 10);

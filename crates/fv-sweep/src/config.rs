@@ -54,6 +54,7 @@ impl Config {
         ("quick", include_str!("../presets/quick.toml")),
         ("improved", include_str!("../presets/improved.toml")),
         ("targets", include_str!("../presets/targets.toml")),
+        ("optimum", include_str!("../presets/optimum.toml")),
     ];
 
     /// Reads TOML. The values are checked by [`plan`](Self::plan).

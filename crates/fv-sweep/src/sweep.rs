@@ -17,9 +17,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Error, Plan, Record, RunId, Shard, Store, files};
 
-/// Estimated seconds between two looks at the stop flag and the checkpoint clock.
-const SLICE_SECONDS: f64 = 0.02;
-
 /// How to run a sweep. No option changes a result.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -164,7 +161,7 @@ impl Sweep {
             if halt {
                 return Ok(());
             }
-            run.advance((SLICE_SECONDS / each).ceil() as u64);
+            run.advance(spec.slice());
             advance((run.evaluations() - counted) as f64 * each, 0);
             counted = run.evaluations();
         }

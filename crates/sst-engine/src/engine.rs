@@ -50,6 +50,8 @@ pub struct Engine<V: Variation, E> {
     pub(crate) population: Population<V::Genome>,
     pub(crate) best: Option<Best<V::Genome>>,
     pub(crate) counts: Counts,
+    /// The evaluations spent before the population was begun.
+    pub(crate) restarted_at: u64,
 }
 
 impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
@@ -63,6 +65,7 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
             population: Population::new(Vec::new(), Vec::new(), settings.population),
             best: None,
             counts: Counts::default(),
+            restarted_at: 0,
         }
     }
 
@@ -80,6 +83,12 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
     pub fn members(&self) -> impl Iterator<Item = (&V::Genome, f64)> {
         let Population { members, genomes, .. } = &self.population;
         members.iter().map(|member| (&genomes[member.genome as usize], member.fitness))
+    }
+
+    /// Drops the population, so that the next steps build a random one. The best and the counts stay.
+    pub fn restart(&mut self) {
+        self.population = Population::new(Vec::new(), Vec::new(), self.settings.population);
+        self.restarted_at = self.counts.total();
     }
 
     /// Spends one evaluation, and tells whether it improved on the best.

@@ -17,6 +17,8 @@ pub struct Snapshot<G> {
     /// The generator's state, low half first: many formats have no 128-bit integers.
     rng: [u64; 2],
     counts: Counts,
+    #[serde(default)]
+    restarted_at: u64,
     best: Option<Best<G>>,
     members: Vec<Member>,
     /// Only those that a member holds.
@@ -37,8 +39,8 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
         }
         let state = self.rng.state();
         let rng = [state as u64, (state >> 64) as u64];
-        let (counts, best) = (self.counts, self.best.clone());
-        Snapshot { version: VERSION, rng, counts, best, members, genomes }
+        let (counts, restarted_at, best) = (self.counts, self.restarted_at, self.best.clone());
+        Snapshot { version: VERSION, rng, counts, restarted_at, best, members, genomes }
     }
 
     /// Goes on from a snapshot, given the settings, operators and fitness it was taken with.
@@ -48,14 +50,15 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
         fitness: E,
         snapshot: Snapshot<V::Genome>,
     ) -> Result<Self, Error> {
-        let Snapshot { version, rng, counts, best, members, mut genomes } = snapshot;
+        let Snapshot { version, rng, counts, restarted_at, best, members, mut genomes } = snapshot;
         let require = |holds, fault| if holds { Ok(()) } else { Err(Error::Snapshot(fault)) };
         require(version == VERSION, "its format is from a later release")?;
         let spent = counts.computed.checked_add(counts.reused);
-        let expected = spent.map(|spent| spent.min(settings.population as u64));
+        let since = spent.and_then(|spent| spent.checked_sub(restarted_at));
+        let expected = since.map(|since| since.min(settings.population as u64));
         require(expected == Some(members.len() as u64), "its population has another size")?;
         let in_range = members.iter().all(|member| (member.genome as usize) < genomes.len());
-        let whole = genomes.len() <= members.len() && best.is_some() != members.is_empty();
+        let whole = genomes.len() <= members.len() && best.is_none() == (spent == Some(0));
         require(in_range && whole, "it is damaged")?;
         let mut all = genomes.iter().chain(best.iter().map(|best| &best.genome));
         require(
@@ -68,6 +71,6 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
         }
         let population = Population::new(members, genomes, settings.population);
         let rng = Pcg64Mcg::new(u128::from(rng[1]) << 64 | u128::from(rng[0]));
-        Ok(Self { settings, variation, fitness, rng, population, best, counts })
+        Ok(Self { settings, variation, fitness, rng, population, best, counts, restarted_at })
     }
 }

@@ -85,6 +85,23 @@ fn a_resumed_run_equals_an_unbroken_one() {
 }
 
 #[test]
+fn a_restart_renews_the_members_and_keeps_the_best() {
+    let mut unbroken = Engine::new(settings(), Word, ones, 4);
+    unbroken.run(Limits::evaluations(3000), &mut ());
+    let best = unbroken.best().cloned();
+    unbroken.restart();
+    let mut engine = Engine::resume(settings(), Word, ones, unbroken.snapshot()).unwrap();
+    unbroken.run(Limits::evaluations(3030), &mut ());
+    assert!(unbroken.members().count() == 30 && unbroken.members().all(|(_, ones)| ones < 50.0));
+    assert!(unbroken.best() == best.as_ref() && best.unwrap().fitness > 60.0);
+    for stop in [3007, 3030] {
+        engine.run(Limits::evaluations(stop), &mut ());
+        engine = Engine::resume(settings(), Word, ones, engine.snapshot()).unwrap();
+    }
+    assert_eq!(engine.snapshot(), unbroken.snapshot());
+}
+
+#[test]
 fn observers_see_improvements_and_can_stop_the_run() {
     struct Watch(Vec<f64>);
     impl Observer<u64> for Watch {

@@ -12,9 +12,6 @@ use crate::{
     terminal,
 };
 
-/// Estimated seconds between two looks at the progress bar and at Ctrl-C.
-const SLICE_SECONDS: f64 = 0.02;
-
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Args {
@@ -88,6 +85,10 @@ struct AlgorithmArgs {
     #[arg(long, value_name = "N", default_value_t = Algorithm::default().cgp_nodes)]
     cgp_nodes: usize,
 
+    /// Start again with a random population every N evaluations until the goal is met; 0 is never
+    #[arg(long, value_name = "N", default_value_t = Algorithm::default().restart_every)]
+    restart_every: u64,
+
     /// Judge and report each function after adding the linear function that balances it best
     #[arg(long)]
     repair: bool,
@@ -111,6 +112,7 @@ impl From<AlgorithmArgs> for Algorithm {
         algorithm.bit_crossovers = args.bit_crossovers;
         algorithm.bit_mutations = args.bit_mutations;
         algorithm.cgp_nodes = args.cgp_nodes;
+        algorithm.restart_every = args.restart_every;
         algorithm.repair = args.repair;
         algorithm
     }
@@ -145,11 +147,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     })?;
 
     tracing::debug!("started: {}", spec.command());
-    let budget = spec.algorithm.evaluations;
-    let slice = (budget as f64 * SLICE_SECONDS / spec.cost()).ceil() as u64;
-    let bar = terminal::progress(budget);
+    let bar = terminal::progress(spec.algorithm.evaluations);
     while !run.is_finished() && !interrupted.load(Ordering::Relaxed) {
-        run.advance(slice);
+        run.advance(spec.slice());
         bar.set_message(format!("best {} = {:.4}", spec.fitness, run.best_fitness()));
         bar.set_position(run.evaluations());
     }

@@ -83,7 +83,7 @@ fn every_row_is_repeated_by_its_command() {
                   runs = 1\r\n[algorithm]\r\nevaluations = 700\r\npopulation = 30\r\nrepair = true\r\n\
                   mutation_probability = 0.9\r\nmax_depth = 4\r\nfunctions = ['xor', 'and']\r\n\
                   tree_crossovers = ['uniform']\r\nbit_crossovers = ['one-point']\r\n\
-                  bit_mutations = ['flip']\r\ncgp_nodes = 40\r\n";
+                  bit_mutations = ['flip']\r\ncgp_nodes = 40\r\nrestart_every = 200\r\n";
     // As Windows PowerShell saves it.
     let bytes =
         format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
