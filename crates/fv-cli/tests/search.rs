@@ -74,6 +74,9 @@ fn failures_name_their_cause() {
         ("search -n 14 --group rotation --steps 4000000000 --time-limit 0.1", "in 0 trials"),
         ("construct -n 4", "use 5 to 24"),
         ("construct -n 7 --method product", "needs an even n"),
+        ("construct -n 8 --method tiling", "an even n from 10 to 24"),
+        ("construct -n 12 --method tiling --class strict", "not in class strict"),
+        ("construct -n 12 --method tile", "decomposition, tiling"),
         ("construct -n 8 --resiliency 1", "--lift"),
         ("construct -n 8 --lift 0001", "no lift"),
         ("construct --decompose 04673b75", "not bent"),
@@ -119,6 +122,24 @@ fn construct_meets_the_strict_bound_and_follows_its_seed() {
     assert_eq!((&built["f1"], word(&built, "optimal_f1_in")), (&json!(1984.9921875), "strict"));
     assert_eq!(one("construct -n 12 --seed 1"), built);
     assert_ne!(one("construct -n 12 --seed 2")["truth_table"], built["truth_table"]);
+}
+
+#[test]
+fn a_weaker_answer_names_the_command_that_does_better() {
+    let note = |line| String::from_utf8(fv(line).output().unwrap().stderr).unwrap();
+    for line in ["construct -n 12", "search -n 12 --seed 1 --trials 150"] {
+        let better = "`fv construct -n 12 --method tiling` reaches nonlinearity 2008";
+        assert!(note(line).contains(better), "{line}");
+    }
+    assert!(note("construct -n 8").contains("`fv search -n 8` reaches nonlinearity 116"));
+    for line in [
+        "construct -n 12 --method tiling",
+        "construct -n 12 --class strict",
+        "construct -n 11",
+        "search -n 12 --seed 1 --trials 150 --resiliency 1",
+    ] {
+        assert_eq!(note(line), "", "{line}");
+    }
 }
 
 #[test]

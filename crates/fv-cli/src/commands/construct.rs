@@ -1,20 +1,19 @@
 //! `fv construct`: functions by algebra.
 
-use std::{ffi::OsString, io::Write};
+use std::{ffi::OsString, fmt, io::Write, str::FromStr};
 
 use anyhow::{Context, bail};
 use boolfn_construct::{Error, Method};
 use boolfn_core::TruthTable;
-use fitness_fivevalued::Class;
+use fitness_fivevalued::{Class, UnknownName};
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use serde::Serialize;
 
-use super::quality::Quality;
+use super::quality::{Quality, note_better};
 use crate::{
     function::{field, json_line},
     input::Reading,
-    terminal,
 };
 
 #[derive(Debug, clap::Args)]
@@ -25,13 +24,14 @@ pub struct Args {
     #[arg(conflicts_with_all = ["decompose", "compose"])]
     n: Option<u32>,
 
-    /// any, symmetric or strict. Every --method gives a strict function, which is in all three
+    /// any, symmetric or strict. --method tiling is symmetric; the others are strict, so in all three
     #[arg(long, default_value = "any")]
     class: Class,
 
-    /// product, concatenation or decomposition [default: product for even n, else concatenation]
+    /// product, concatenation, decomposition, or tiling for the highest nonlinearity at even
+    /// n >= 10 [default: product for even n, else concatenation]
     #[arg(long, group = "source")]
-    method: Option<Method>,
+    method: Option<Choice>,
 
     /// Lift each function of this file, of - (standard input) or of this text to n variables
     #[arg(long, value_name = "FILE", group = "source")]
@@ -60,6 +60,45 @@ pub struct Args {
 
     #[command(flatten)]
     reading: Reading,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Choice {
+    Strict(Method),
+    Tiling,
+}
+
+impl Choice {
+    fn build(self, n: u32, class: Class, rng: &mut Pcg64) -> anyhow::Result<TruthTable> {
+        match self {
+            Self::Tiling if class == Class::Strict => {
+                bail!("--method tiling is not in class strict; drop --class or use another method")
+            }
+            Self::Tiling => Ok(boolfn_tiling::build(n, rng)?),
+            Self::Strict(method) => match method.build(n, rng) {
+                Err(Error::Odd(_)) => bail!("--method {method} needs an even n; use concatenation"),
+                built => Ok(built?),
+            },
+        }
+    }
+}
+
+impl fmt::Display for Choice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Strict(method) => method.fmt(f),
+            Self::Tiling => f.pad("tiling"),
+        }
+    }
+}
+
+impl FromStr for Choice {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let all = Method::ALL.iter().map(|&method| Self::Strict(method)).chain([Self::Tiling]);
+        UnknownName::find(text, &Vec::from_iter(all))
+    }
 }
 
 #[derive(Serialize)]
@@ -97,16 +136,12 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
             }
         }
         (Some(n), ..) => {
-            let method = args.method.unwrap_or(Method::best_for(n));
-            let f = match method.build(n, rng) {
-                Err(Error::Odd(_)) => bail!("--method {method} needs an even n; use concatenation"),
-                built => built?,
-            };
-            print(Quality::of(&f), method.to_string())?;
-            if args.class != Class::Strict && n >= 8 && n % 2 == 0 && !args.json {
-                terminal::note(
-                    "note: `fv search` finds a higher nonlinearity outside class strict",
-                );
+            let method = args.method.unwrap_or(Choice::Strict(Method::best_for(n)));
+            let quality = Quality::of(&method.build(n, args.class, rng)?);
+            let nonlinearity = quality.nonlinearity();
+            print(quality, method.to_string())?;
+            if !args.json {
+                note_better(n, args.class, nonlinearity);
             }
         }
         (None, _, Some(source)) => {

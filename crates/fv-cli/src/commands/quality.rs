@@ -8,7 +8,22 @@ use fitness_fivevalued::{Class, published, refined_nonlinearity};
 use orbit_search::bounds;
 use serde::Serialize;
 
-use crate::function::{Summary, field};
+use crate::{
+    function::{Summary, field},
+    terminal,
+};
+
+/// Points to the command that reaches a higher nonlinearity in this class, if there is one.
+pub fn note_better(n: u32, class: Class, nonlinearity: u32) {
+    let (command, better) = match boolfn_tiling::magnitudes(n) {
+        Ok([_, peak]) => (format!("construct -n {n} --method tiling"), (1 << (n - 1)) - peak / 2),
+        Err(_) if n == 8 => ("search -n 8".to_owned(), bounds::nonlinearity(n, Class::Symmetric)),
+        Err(_) => return,
+    };
+    if class != Class::Strict && better > nonlinearity {
+        terminal::note(format_args!("note: `fv {command}` reaches nonlinearity {better}"));
+    }
+}
 
 #[derive(Serialize)]
 pub struct Quality {
@@ -49,6 +64,10 @@ impl Quality {
             lift: None,
             summary,
         }
+    }
+
+    pub fn nonlinearity(&self) -> u32 {
+        self.summary.nonlinearity
     }
 
     /// Notes the lift that gave the function, unless it added no variables.

@@ -13,8 +13,9 @@ use std::{
 
 use anyhow::{Context, bail};
 pub use args::Args;
-use orbit_search::Search;
+use orbit_search::{Search, Spec};
 
+use super::quality::note_better;
 use crate::terminal;
 
 /// The trials when the user sets no budget, up to 7 variables and above. A search that has found
@@ -83,5 +84,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     } else if args.all && !search.is_optimal() {
         terminal::note(format_args!("{} trials; {resume}", search.trials()));
     }
-    if args.all { Ok(()) } else { print::hit(out, &spec, best, search.trials(), args.json) }
+    if !args.all {
+        print::hit(out, &spec, best, search.trials(), args.json)?;
+    }
+    let usual = Spec::new(spec.n, spec.seed);
+    let asks = |spec: &Spec| (spec.min_degree, spec.resiliency, spec.group, spec.target.clone());
+    if !args.json && asks(&spec) == asks(&usual) && spec.n > 8 {
+        note_better(spec.n, spec.class, best.peak().nonlinearity(spec.n));
+    }
+    Ok(())
 }
