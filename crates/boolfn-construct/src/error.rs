@@ -18,6 +18,9 @@ pub enum Error {
         /// The least that works.
         least: u32,
     },
+    /// No tiling has this size.
+    #[error(transparent)]
+    Tiling(#[from] boolfn_tiling::SizeError),
     /// Bent functions were needed on an odd number of variables.
     #[error("this construction needs an even number of variables, not {0}")]
     Odd(u32),

@@ -1,6 +1,6 @@
 //! Lifting a function to more variables.
 
-use boolfn_core::{Spectrum, TruthTable};
+use boolfn_core::{Peak, Spectrum, TruthTable};
 use fitness_fivevalued::Class;
 use rand::{Rng, RngExt};
 
@@ -27,12 +27,10 @@ pub fn lift(
     let best_for = |base: TruthTable| {
         let histogram = Spectrum::of(&base).histogram();
         let peaks = |lift: Lift| {
-            let (values, counts): (Vec<i32>, Vec<usize>) =
-                lift.values(m, histogram.entries()).into_iter().unzip();
+            let entries = lift.values(m, histogram.entries());
+            let values = Vec::from_iter(entries.iter().map(|entry| entry.0));
             let fits = values.contains(&0) && Class::of_values(&values) >= Some(class);
-            let peak = values.iter().map(|value| value.abs()).max();
-            let at_peak = values.iter().zip(counts).filter(|(value, _)| Some(value.abs()) == peak);
-            fits.then(|| (at_peak.map(|(_, count)| count).sum::<usize>(), lift))
+            fits.then(|| (Peak::of_counts(entries).count, lift))
         };
         let choices = Lift::choices(m, pairs, linear, order.unwrap_or(0));
         let (_, lift) = choices.into_iter().filter_map(peaks).min_by_key(|choice| choice.0)?;

@@ -1,17 +1,18 @@
 //! Five-valued functions from nothing.
 
-use std::{fmt, str::FromStr};
-
 use boolfn_core::TruthTable;
-use fitness_fivevalued::UnknownName;
+use fitness_fivevalued::Class;
 use rand::{Rng, RngExt};
+use strum::{Display, VariantArray};
 
 use crate::{Error, decompose, maiorana::Maiorana, random_bent, signs::balance, spread_signs};
 
-/// A construction of balanced functions with the values `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`.
+/// A construction of balanced five-valued functions.
 ///
-/// All reach `2^(n-1) - q`, the highest nonlinearity of the strict class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// All but the tiling give the values `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`, and so reach
+/// `2^(n-1) - q`, the highest nonlinearity of the strict class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
     /// For even `n`: a bent function plus a product of `n/2 + 1` affine ones. It has `q/2` peaks,
@@ -22,25 +23,36 @@ pub enum Method {
     Concatenation,
     /// For even `n`: a quarter of a bent function of `n + 2` variables.
     Decomposition,
+    /// For even `n` from 10: a symmetric function of higher nonlinearity, from `boolfn_tiling`.
+    Tiling,
 }
 
 impl Method {
-    /// Every method.
+    /// Every method that gives a strict function.
     pub const ALL: &[Self] = &[Self::Product, Self::Concatenation, Self::Decomposition];
 
-    /// The method with the fewest peaks at this size.
+    /// Every method, of any [`class`](Self::class).
+    pub const OF_EVERY_CLASS: &[Self] = Self::VARIANTS;
+
+    /// The narrowest class that holds its functions.
+    pub fn class(self) -> Class {
+        if self == Self::Tiling { Class::Symmetric } else { Class::Strict }
+    }
+
+    /// The strict method with the fewest peaks at this size.
     pub fn best_for(n: u32) -> Self {
         if n % 2 == 1 { Self::Concatenation } else { Self::Product }
     }
 
     /// A random function of this kind, for `n` from 5 to 24.
     pub fn build(self, n: u32, rng: &mut impl Rng) -> Result<TruthTable, Error> {
-        if !(5..=24).contains(&n) {
+        if self != Self::Tiling && !(5..=24).contains(&n) {
             return Err(Error::Range { n, least: 5 });
         }
         // At small sizes a draw may lack a value, such as when four bent functions sum to another.
         loop {
             let drawn = match (self, n % 2) {
+                (Self::Tiling, _) => return Ok(boolfn_tiling::build(n, rng)?),
                 (Self::Concatenation, 1) => {
                     let [low, high] = Maiorana::thirds(n / 2, rng);
                     Some(low.table()?.concatenate(&high.table()?)?)
@@ -72,16 +84,4 @@ fn bent_plus_product(m: u32, rng: &mut impl Rng) -> Result<TruthTable, Error> {
     f.table()
 }
 
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
-    }
-}
-
-impl FromStr for Method {
-    type Err = UnknownName;
-
-    fn from_str(text: &str) -> Result<Self, UnknownName> {
-        UnknownName::find(text, Self::ALL)
-    }
-}
+boolfn_objective::parse_by_name!(Method, Method::OF_EVERY_CLASS);

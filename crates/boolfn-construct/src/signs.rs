@@ -9,10 +9,9 @@ const TRANSLATIONS: usize = 64;
 ///
 /// The spectrum keeps its values.
 pub fn balance(f: &TruthTable) -> Option<TruthTable> {
-    let zero = Spectrum::of(f).iter().position(|w| w == 0)?;
     let mut balanced = f.clone();
-    balanced.add_linear(zero);
-    Some(balanced)
+    balanced.balance();
+    balanced.is_balanced().then_some(balanced)
 }
 
 /// A translate `f(x + u)` with five spectral values, or `None` if none of the first 64 has five.

@@ -50,7 +50,7 @@ impl Autocorrelation {
     ///
     /// 1 or more is the strict avalanche criterion, and `n` means bent.
     pub fn propagation_degree(&self) -> u32 {
-        vanishing_order(self.0.len().ilog2(), self.0.iter().copied())
+        vanishing_order(self.0.len().ilog2(), |a| self.0[a])
     }
 
     /// The `a ≠ 0` whose derivative is constant, in rising order. The constant is 1 if `r(a) < 0`.

@@ -1,6 +1,6 @@
 //! New functions from old ones.
 
-use crate::{Error, TruthTable, table::LOW_VARIABLES};
+use crate::{Error, TruthTable, constants::LOW_VARIABLES};
 
 impl TruthTable {
     /// The function `x_index` on `n` variables.

@@ -4,7 +4,36 @@ use std::{collections::BTreeMap, fmt};
 
 use serde::{Deserialize, Serialize};
 
-use crate::Peak;
+/// The largest `|W(a)|` of a spectrum and how many `a` reach it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Peak {
+    /// `max |W(a)|`.
+    pub magnitude: u32,
+    /// The number of `a` with that magnitude.
+    pub count: usize,
+}
+
+impl Peak {
+    /// The peak among these `(value, count)` pairs.
+    #[inline]
+    pub fn of_counts(counts: impl IntoIterator<Item = (i32, usize)>) -> Self {
+        let mut peak = Self { magnitude: 0, count: 0 };
+        for (value, count) in counts {
+            if value.unsigned_abs() > peak.magnitude {
+                peak = Self { magnitude: value.unsigned_abs(), count };
+            } else if value.unsigned_abs() == peak.magnitude {
+                peak.count += count;
+            }
+        }
+        peak
+    }
+
+    /// The nonlinearity of a function of `n` variables with this peak.
+    #[inline]
+    pub fn nonlinearity(self, n: u32) -> u32 {
+        (1 << (n - 1)) - self.magnitude / 2
+    }
+}
 
 /// The distinct values of a spectrum, in rising order, with their counts.
 ///
@@ -35,9 +64,7 @@ impl Histogram {
 
     /// The largest magnitude and how often it occurs.
     pub fn peak(&self) -> Peak {
-        let magnitude = self.values().map(i32::unsigned_abs).max().unwrap_or(0);
-        let at_peak = self.0.iter().filter(|entry| entry.0.unsigned_abs() == magnitude);
-        Peak { magnitude, count: at_peak.map(|entry| entry.1).sum() }
+        Peak::of_counts(self.0.iter().copied())
     }
 }
 

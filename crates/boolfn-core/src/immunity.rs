@@ -7,11 +7,7 @@
 
 use simd_lanes::Simd;
 
-use crate::{Error, TruthTable};
-
-/// The most variables for which annihilators are sought. Each one more takes about eight times
-/// the time and four times the memory.
-pub const MAX_ANNIHILATOR_VARIABLES: u32 = 18;
+use crate::{Error, MAX_ANNIHILATOR_VARIABLES, TruthTable};
 
 /// Rows reduced together, so that each pivot row is fetched from memory once for all of them.
 const BATCH: usize = 32;
@@ -101,4 +97,22 @@ fn eliminate(basis: &[(usize, Vec<u64>)], rows: &mut [Vec<u64>]) {
             }
         },
     );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn elimination_finds_a_dependency_across_words_and_batches() {
+        // Row i has bits i and i + 1, so the first 100 add up to the bits 0 and 100.
+        let row = |bits: [usize; 2]| {
+            let mut row = vec![0_u64; 2];
+            bits.iter().for_each(|bit| row[bit / 64] |= 1 << (bit % 64));
+            row
+        };
+        let chain = || (0..100).map(|i| row([i, i + 1]));
+        assert!(!are_dependent(chain().chain([row([0, 101])])));
+        assert!(are_dependent(chain().chain([row([0, 100])])));
+    }
 }

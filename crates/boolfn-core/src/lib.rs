@@ -23,6 +23,7 @@
 mod anf;
 mod autocorrelation;
 mod compose;
+mod constants;
 mod error;
 mod hex;
 mod histogram;
@@ -36,9 +37,9 @@ mod transform;
 
 pub use anf::Anf;
 pub use autocorrelation::Autocorrelation;
+pub use constants::{MAX_ANNIHILATOR_VARIABLES, MAX_VARIABLES};
 pub use error::Error;
-pub use histogram::Histogram;
-pub use immunity::MAX_ANNIHILATOR_VARIABLES;
+pub use histogram::{Histogram, Peak};
 pub use simd_lanes::{Level, Simd};
-pub use spectrum::{Peak, Spectrum};
-pub use table::{MAX_VARIABLES, TruthTable};
+pub use spectrum::Spectrum;
+pub use table::TruthTable;

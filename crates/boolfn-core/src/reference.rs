@@ -1,5 +1,7 @@
 //! Plain versions of the transforms: the oracles for tests and for checking results.
 
+use std::ops::{Add, Sub};
+
 use crate::TruthTable;
 
 /// `W(a) = Σ (-1)^(f(x) ⊕ a·x)`, straight from the definition.
@@ -18,7 +20,12 @@ pub fn walsh(f: &TruthTable) -> Vec<i32> {
 pub fn walsh_into(f: &TruthTable, values: &mut Vec<i32>) {
     values.clear();
     values.extend(f.bits().map(|bit| 1 - 2 * i32::from(bit)));
-    for stage in 0..f.n() {
+    butterflies(values);
+}
+
+/// The unnormalised Hadamard transform of `2^n` numbers, in place.
+pub fn butterflies<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T]) {
+    for stage in 0..values.len().trailing_zeros() {
         for block in values.chunks_exact_mut(2 << stage) {
             let (low, high) = block.split_at_mut(1 << stage);
             for (a, b) in low.iter_mut().zip(high) {

@@ -5,20 +5,11 @@ use std::hash::{Hash, Hasher};
 use rand::Rng;
 use simd_lanes::{Buffer, Simd};
 
-use crate::{Error, transform};
-
-/// The most variables a [`TruthTable`] can have.
-pub const MAX_VARIABLES: u32 = 26;
-
-/// `LOW_VARIABLES[i]` is the table of `x_i` within one word.
-pub(crate) const LOW_VARIABLES: [u64; 6] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
+use crate::{
+    Error,
+    constants::{LOW_VARIABLES, MAX_VARIABLES},
+    transform,
+};
 
 /// A Boolean function of `n` variables: `f(x)` is bit `x % 64` of word `x / 64`.
 ///

@@ -10,7 +10,7 @@
 //! | 6 | `±2` everywhere | any one, which adds `±2` everywhere |
 //! | 4 | `±4` on a quarter | up to three along its radical, each `±4` on another quarter |
 
-use boolfn_core::{Spectrum, TruthTable};
+use boolfn_core::TruthTable;
 use rand::{Rng, RngExt, seq::IndexedRandom};
 
 use crate::patch::{Patch, WHOLE, dot};
@@ -59,8 +59,8 @@ pub fn build(rng: &mut impl Rng) -> Option<TruthTable> {
         }
     })
     .ok()?;
-    f.add_linear(Spectrum::of(&f).iter().position(|w| w == 0)?);
-    Some(f)
+    f.balance();
+    f.is_balanced().then_some(f)
 }
 
 /// One try at the slope and weight of each row in the second half, for `s` and the bits of `p`.

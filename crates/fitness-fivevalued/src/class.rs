@@ -1,15 +1,27 @@
 //! The three nested meanings of "five-valued".
 
-use std::{fmt, str::FromStr};
-
 use boolfn_core::Histogram;
 use serde::{Deserialize, Serialize};
-
-use crate::UnknownName;
+use strum::{Display, IntoStaticStr, VariantArray};
 
 /// A class of spectra with exactly five distinct signed values. Narrower classes compare greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize,
+    Display,
+    IntoStaticStr,
+    VariantArray,
+)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Class {
     /// Any five values.
     Any,
@@ -21,7 +33,7 @@ pub enum Class {
 
 impl Class {
     /// Every class, widest first.
-    pub const ALL: &[Self] = &[Self::Any, Self::Symmetric, Self::Strict];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The narrowest class of a spectrum, or `None` unless it has five values.
     pub fn of(histogram: &Histogram) -> Option<Self> {
@@ -45,26 +57,10 @@ impl Class {
         Self::of(histogram) >= Some(self)
     }
 
-    /// The name that [`FromStr`] reads.
+    /// The name that `parse` reads.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Any => "any",
-            Self::Symmetric => "symmetric",
-            Self::Strict => "strict",
-        }
+        self.into()
     }
 }
 
-impl fmt::Display for Class {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Class {
-    type Err = UnknownName;
-
-    fn from_str(text: &str) -> Result<Self, UnknownName> {
-        UnknownName::find(text, Self::ALL)
-    }
-}
+boolfn_objective::parse_by_name!(Class, Class::ALL);

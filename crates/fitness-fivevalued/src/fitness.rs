@@ -1,19 +1,35 @@
 //! The fitness functions, as formulas over a spectrum's statistics.
 
-use std::{fmt, str::FromStr};
-
-use boolfn_core::{Histogram, Peak};
+use boolfn_core::Histogram;
+use boolfn_objective::{
+    Expression, ExpressionError, Goal, Needs, Objective, Statistics, Word, refined_nonlinearity,
+};
 use serde::{Deserialize, Serialize};
+use strum::{Display, IntoStaticStr};
 
-use crate::{Class, statistics::Statistics};
+use crate::Class;
 
-/// A fitness function, to be maximised.
+/// A built-in [`Objective`], to be maximised.
 ///
 /// Below, `t` is the share of `a` where `|W(a)|` is not maximal, and `pen` counts the `a` with
 /// `W(a)` outside `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`. Except under `Bent`, an unbalanced
 /// function scores `-|weight - 2^(n-1)|`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize,
+    Display,
+    IntoStaticStr,
+)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Fitness {
     /// With `k` distinct values: `nl + t` if `k = 5`, else `1 / (1 + |k - 5|)`.
@@ -30,23 +46,40 @@ pub enum Fitness {
     Bent,
     /// `f1` for three values: `nl + t` if they are `{0, ±A}`, else `1 / (2 + |k - 3|)`.
     Plateaued,
+    /// Stands in a run's settings for an objective that is defined beside it. By itself it has no
+    /// goal, and scores NaN.
+    Custom,
 }
 
+/// The built-in scores as names in an expression. `bent` alone would read as a condition.
+static WORDS: [Word; 6] = [
+    Word::number("f1", Needs::MAGNITUDES, |f| Fitness::F1.score(f)),
+    Word::number("f2", Needs::MAGNITUDES, |f| Fitness::F2.score(f)),
+    Word::number("f2_printed", Needs::MAGNITUDES, |f| Fitness::F2Printed.score(f)),
+    Word::number("f3", Needs::MAGNITUDES, |f| Fitness::F3.score(f)),
+    Word::number("f_bent", Needs::MAGNITUDES, |f| Fitness::Bent.score(f)),
+    Word::number("f_plateaued", Needs::MAGNITUDES, |f| Fitness::Plateaued.score(f)),
+];
+
 impl Fitness {
-    /// Every fitness function.
+    /// Every built-in fitness function.
     pub const ALL: &[Self] =
         &[Self::F1, Self::F2, Self::F2Printed, Self::F3, Self::Bent, Self::Plateaued];
 
-    /// The name that [`FromStr`] reads.
+    /// The name that `parse` reads.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::F1 => "f1",
-            Self::F2 => "f2",
-            Self::F2Printed => "f2-printed",
-            Self::F3 => "f3",
-            Self::Bent => "bent",
-            Self::Plateaued => "plateaued",
-        }
+        self.into()
+    }
+
+    /// The name of its score in an expression that [`parse_expression`](Self::parse_expression)
+    /// reads.
+    pub fn word(self) -> &'static str {
+        WORDS.get(self as usize).map_or("", Word::name)
+    }
+
+    /// Reads an expression that may also name the built-in scores, as in `f1 + degree / 100`.
+    pub fn parse_expression(text: &str) -> Result<Expression, ExpressionError> {
+        Expression::parse_with(text, &WORDS)
     }
 
     /// What the fitness function looks for, in words.
@@ -56,6 +89,7 @@ impl Fitness {
             Self::F3 => "balanced and strict with the highest nonlinearity",
             Self::Bent => "bent",
             Self::Plateaued => "balanced and three-valued",
+            Self::Custom => "what its objective asks",
         }
     }
 
@@ -66,7 +100,7 @@ impl Fitness {
                 histogram.values().all(|w| w.unsigned_abs() == histogram.peak().magnitude)
             }
             (Self::Plateaued, &[(low, _), (0, _), (high, _)]) => balanced && low == -high,
-            (Self::Plateaued, _) => false,
+            (Self::Plateaued | Self::Custom, _) => false,
             (Self::F3, entries) => {
                 let size: usize = entries.iter().map(|entry| entry.1).sum();
                 let lowest_peak = || histogram.peak().magnitude == 2 << (size.ilog2() / 2);
@@ -81,88 +115,115 @@ impl Fitness {
     pub fn needs_balance(self) -> bool {
         self != Self::Bent
     }
+}
 
-    /// The fitness of a function of `n` variables that is balanced or need not be.
-    #[inline]
-    pub(crate) fn of_spectrum(self, n: u32, spectrum: &mut impl Statistics) -> f64 {
+impl Objective for Fitness {
+    fn name(&self) -> &str {
+        self.into()
+    }
+
+    fn score(&self, f: &mut dyn Statistics) -> f64 {
+        if self.needs_balance()
+            && let imbalance @ 1.. = f.imbalance()
+        {
+            return -f64::from(imbalance);
+        }
+        let n = f.n();
+        let refined = |f: &mut dyn Statistics| refined_nonlinearity(n, f.peak());
         let nearness = |distance: usize| 1.0 / (1 + distance) as f64;
-        // By Parseval, the squares of all values add up to `total`.
-        let energy = |magnitude: u32, count: usize| u64::from(magnitude).pow(2) * count as u64;
-        let total = 1_u64 << (2 * n);
+        // `pen` is read first wherever it is used, because its pass finds the peak too.
         match self {
-            Self::F1 => match spectrum.distinct_values() {
-                5 => refined_nonlinearity(n, spectrum.peak()),
+            Self::F1 => match f.distinct() {
+                5 => refined(f),
                 k => nearness(k.abs_diff(5)),
             },
             Self::F2 => {
-                let (peak, pen) = spectrum.peak_and_pen(n);
-                refined_nonlinearity(n, peak) / (1 + pen) as f64
+                let pen = f.pen();
+                refined(f) / (1 + pen) as f64
             }
             Self::F2Printed => {
-                let (peak, pen) = spectrum.peak_and_pen(n);
-                f64::from(peak.nonlinearity(n)) / (1 + pen) as f64
+                let pen = f.pen();
+                f64::from(f.nl()) / (1 + pen) as f64
             }
-            Self::F3 => match spectrum.peak_and_pen(n) {
-                (peak, 0) if spectrum.distinct_values() == 5 => refined_nonlinearity(n, peak),
-                (peak, _) => {
-                    let q = 1 << (n / 2);
-                    let share = |m| energy(m, spectrum.count_magnitude(m)) as f64 / total as f64;
-                    let (low, high) = (share(q), share(2 * q));
-                    let flatness = f64::from(2 * q) / f64::from(peak.magnitude.max(2 * q));
-                    flatness * (0.2 + 0.8 * (low + high) * (4.0 * low).min(1.0))
-                }
-            },
-            Self::Bent => refined_nonlinearity(n, spectrum.peak()),
+            Self::F3 if f.pen() == 0 && f.distinct() == 5 => refined(f),
+            Self::F3 => guide_to_strict(f),
+            Self::Bent => refined(f),
             Self::Plateaued => {
-                let (k, peak) = (spectrum.distinct_values(), spectrum.peak());
-                if k == 3 && energy(peak.magnitude, peak.count) == total {
-                    refined_nonlinearity(n, peak)
+                let (k, peak) = (f.distinct(), f.peak());
+                if k == 3 && energy_share(n, peak.magnitude, peak.count) == 1.0 {
+                    refined(f)
                 } else {
                     nearness(1 + k.abs_diff(3))
                 }
             }
+            Self::Custom => f64::NAN,
         }
     }
-}
 
-/// `nl + t`: the nonlinearity, with ties going to the function with fewer peaks.
-///
-/// It is the `f1` of a balanced five-valued function.
-#[inline]
-pub fn refined_nonlinearity(n: u32, peak: Peak) -> f64 {
-    let size = f64::from(1_u32 << n);
-    f64::from(peak.nonlinearity(n)) + (size - peak.count as f64) / size
-}
-
-impl fmt::Display for Fitness {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Fitness {
-    type Err = UnknownName;
-
-    fn from_str(text: &str) -> Result<Self, UnknownName> {
-        UnknownName::find(text, Self::ALL)
-    }
-}
-
-/// A name that is none of the choices.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown name `{found}`; use one of: {choices}")]
-pub struct UnknownName {
-    found: String,
-    choices: String,
-}
-
-impl UnknownName {
-    /// The choice that is displayed as `text`, in either case.
-    pub fn find<T: Copy + fmt::Display>(text: &str, choices: &[T]) -> Result<T, Self> {
-        let names: Vec<String> = choices.iter().map(T::to_string).collect();
-        match names.iter().position(|name| name.eq_ignore_ascii_case(text.trim())) {
-            Some(index) => Ok(choices[index]),
-            None => Err(Self { found: text.to_owned(), choices: names.join(", ") }),
+    fn goal(&self) -> Option<Goal> {
+        let (fitness, words) = (*self, Self::goal(*self));
+        match self {
+            Self::F1 | Self::F2 | Self::F2Printed => {
+                Goal::parse("balanced && distinct == 5").ok().map(|goal| goal.in_words(words))
+            }
+            Self::Custom => None,
+            _ => Some(Goal::new(words, move |f| {
+                f.distinct() <= 5 && fitness.is_success(&f.histogram(), f.balanced())
+            })),
         }
+    }
+
+    fn wants_balance(&self) -> bool {
+        self.needs_balance()
+    }
+}
+
+/// The share of `ΣW²` in `count` values of this magnitude. By Parseval the whole is `4^n`.
+fn energy_share(n: u32, magnitude: u32, count: usize) -> f64 {
+    (u64::from(magnitude).pow(2) * count as u64) as f64 / (1_u64 << (2 * n)) as f64
+}
+
+/// The score under [`Fitness::F3`] of a balanced function whose values are not yet right.
+fn guide_to_strict(f: &mut dyn Statistics) -> f64 {
+    let (n, peak) = (f.n(), f.peak().magnitude);
+    let q = 1 << (n / 2);
+    let [low, high] = [q, 2 * q].map(|m| energy_share(n, m, f.count_abs(m)));
+    let flatness = f64::from(2 * q) / f64::from(peak.max(2 * q));
+    flatness * (0.2 + 0.8 * (low + high) * (4.0 * low).min(1.0))
+}
+
+boolfn_objective::parse_by_name!(Fitness, Fitness::ALL);
+
+#[cfg(test)]
+mod tests {
+    use boolfn_core::TruthTable;
+    use boolfn_objective::Meter;
+
+    use super::*;
+
+    #[test]
+    fn each_word_scores_as_its_fitness_and_each_goal_is_its_success() {
+        let mut meter = Meter::default();
+        // Five-valued, three-valued, bent, and none of these.
+        for hex in ["04673b75", "a6", "7888", "0001"] {
+            let f = TruthTable::from_hex_sage(hex).unwrap();
+            let f = &mut meter.of(&f);
+            for &fitness in Fitness::ALL {
+                let word = Fitness::parse_expression(fitness.word()).unwrap();
+                assert_eq!(word.value(f), fitness.score(f), "{fitness} of {hex}");
+                let success = fitness.is_success(&f.histogram(), f.balanced());
+                assert_eq!(Objective::goal(&fitness).unwrap().is_met(f), success);
+            }
+        }
+    }
+
+    #[test]
+    fn the_guide_prefers_energy_at_the_low_magnitude() {
+        // Both have a peak of 2q = 8. The quadratic function has no value ±4.
+        let [quadratic, mixed] = ["87777888", "04673b75"].map(|hex| {
+            let f = TruthTable::from_hex_sage(hex).unwrap();
+            guide_to_strict(&mut Meter::default().of(&f))
+        });
+        assert_eq!((quadratic, mixed), (0.2, 1.0));
     }
 }

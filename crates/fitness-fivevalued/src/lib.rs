@@ -16,12 +16,10 @@
 pub mod bounds;
 mod class;
 mod fitness;
-mod plain;
 pub mod published;
 mod scorer;
-mod statistics;
 
+pub use boolfn_objective::{UnknownName, refined_nonlinearity};
 pub use class::Class;
-pub use fitness::{Fitness, UnknownName, refined_nonlinearity};
-pub use plain::PlainScorer;
-pub use scorer::{Scorer, repair};
+pub use fitness::Fitness;
+pub use scorer::{PlainScorer, Scorer, repair};

@@ -70,8 +70,17 @@ impl Orbits {
         self.members.len()
     }
 
+    /// The members of one orbit.
+    ///
+    /// # Panics
+    /// If there is no such orbit.
+    #[inline]
+    pub fn get(&self, index: usize) -> &[Member] {
+        &self.members[self.starts[index]..self.starts[index + 1]]
+    }
+
     /// The members of each orbit.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Member]> {
-        self.starts.windows(2).map(|ends| &self.members[ends[0]..ends[1]])
+        (0..self.count()).map(|index| self.get(index))
     }
 }

@@ -16,3 +16,9 @@ pub enum Error {
     #[error("trial {0} failed its final check; this is a bug, please report the command")]
     Check(u64),
 }
+
+impl Error {
+    pub(crate) fn setting(setting: &'static str, problem: impl Into<String>) -> Self {
+        Self::Setting { setting, problem: problem.into() }
+    }
+}

@@ -28,9 +28,7 @@ pub fn rank(peak: Peak) -> (u32, usize) {
 }
 
 fn peak_of(entries: &[(i32, usize)]) -> Peak {
-    let magnitude = entries.iter().map(|entry| entry.0.unsigned_abs()).max().unwrap_or(0);
-    let peaks = entries.iter().filter(|entry| entry.0.unsigned_abs() == magnitude);
-    Peak { magnitude, count: peaks.map(|entry| entry.1).sum() }
+    Peak::of_counts(entries.iter().copied())
 }
 
 fn values_of(entries: &[(i32, usize)]) -> Vec<i32> {

@@ -16,7 +16,7 @@
 //! # Ok::<(), orbit_search::Error>(())
 //! ```
 
-pub mod bounds;
+mod check;
 mod error;
 mod hit;
 mod judge;
@@ -29,6 +29,7 @@ mod trial;
 mod walk;
 
 pub use error::Error;
+pub use fitness_fivevalued::bounds;
 pub use hit::Hit;
 pub use search::Search;
 pub use spec::{Groups, Spec, Targets};

@@ -4,8 +4,9 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use fitness_fivevalued::{Class, UnknownName};
 use gf2_groups::Group;
+use strum::{Display, VariantArray};
 
-use crate::{Error, bounds, plan, target};
+use crate::Error;
 
 /// The most variables of a function that is searched for directly. Its spectrum fits 16 bits.
 pub const MAX_BASE: u32 = 15;
@@ -16,7 +17,8 @@ pub const MAX_ORBITS: usize = 2048;
 ///
 /// With one of the named groups (`Rotation`, `Dihedral`, `Frobenius`) the function found has that
 /// very symmetry, so it is neither lifted nor balanced afterwards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Groups {
     /// A mix of `Cyclic`, `Field` and `Affine`.
@@ -37,15 +39,7 @@ pub enum Groups {
 
 impl Groups {
     /// Every choice.
-    pub const ALL: &[Self] = &[
-        Self::Mixed,
-        Self::Cyclic,
-        Self::Field,
-        Self::Affine,
-        Self::Rotation,
-        Self::Dihedral,
-        Self::Frobenius,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The constructor of a named group.
     pub(crate) fn named(self) -> Option<fn(u32) -> Group> {
@@ -58,19 +52,7 @@ impl Groups {
     }
 }
 
-impl fmt::Display for Groups {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
-    }
-}
-
-impl FromStr for Groups {
-    type Err = UnknownName;
-
-    fn from_str(text: &str) -> Result<Self, UnknownName> {
-        UnknownName::find(text, Self::ALL)
-    }
-}
+boolfn_objective::parse_by_name!(Groups, Groups::ALL);
 
 /// The spectral values that the walks steer towards.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -108,7 +90,7 @@ impl FromStr for Targets {
             Ok(&[a, b, c, d, e]) => [a, b, c, d, e],
             _ => {
                 let choices = "auto, wide, two magnitudes (16,24) or five values (-16,0,8,16,24)";
-                return Err(refuse("target", format!("use {choices}")));
+                return Err(Error::setting("target", format!("use {choices}")));
             }
         };
         values.sort_unstable();
@@ -146,10 +128,6 @@ pub struct Spec {
     pub steps: u32,
 }
 
-fn refuse(setting: &'static str, problem: impl Into<String>) -> Error {
-    Error::Setting { setting, problem: problem.into() }
-}
-
 impl Spec {
     /// The default settings for `n` variables.
     pub fn new(n: u32, seed: u64) -> Self {
@@ -172,85 +150,5 @@ impl Spec {
     /// The largest `|W(a)|` that the least nonlinearity allows.
     pub(crate) fn max_peak(&self) -> i32 {
         (1 << self.n) - 2 * self.min_nonlinearity as i32
-    }
-
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        self.check_ranges()?;
-        self.check_filters()?;
-        if let Targets::Values(values) = &self.target {
-            target::check(self, values).map_err(|problem| refuse("target", problem))?;
-        }
-        if plan::layouts(self).is_empty() {
-            let problem = "no function of a size that can be searched lifts to one with these \
-                settings; loosen the filters or the target, or choose another base";
-            return Err(refuse(if self.base.is_some() { "base" } else { "n" }, problem));
-        }
-        Ok(())
-    }
-
-    fn check_ranges(&self) -> Result<(), Error> {
-        let Self { n, group, .. } = *self;
-        if !(5..=24).contains(&n) {
-            return Err(refuse("n", format!("{n} is out of range; use 5 to 24")));
-        }
-        let (&fewest, &most) = (self.orbits.start(), self.orbits.end());
-        if fewest > most || !(4..=MAX_ORBITS).contains(&most) {
-            let problem = format!("use a rising range that ends between 4 and {MAX_ORBITS}");
-            return Err(refuse("orbits", problem));
-        }
-        if self.steps == 0 {
-            return Err(refuse("steps", "use at least 1"));
-        }
-        if let Some(named) = group.named() {
-            if n > MAX_BASE || named(n).orbits().count() > MAX_ORBITS {
-                let problem = format!(
-                    "the {group} group has more than {MAX_ORBITS} orbits at n = {n}; use a \
-                     smaller n or random groups"
-                );
-                return Err(refuse("group", problem));
-            }
-            if self.base.is_some_and(|base| base != n) {
-                return Err(refuse("base", format!("lifting would lose the {group} symmetry")));
-            }
-        }
-        let largest = n.min(MAX_BASE);
-        match self.base {
-            Some(base) if !(3..=largest).contains(&base) => {
-                Err(refuse("base", format!("{base} is out of range; use 3 to {largest}")))
-            }
-            Some(base) if (n - base) % 2 == 1 && self.resiliency == 0 => {
-                Err(refuse("base", "lifting adds variables in pairs; make n - base even"))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn check_filters(&self) -> Result<(), Error> {
-        let Self { n, class, resiliency, .. } = *self;
-        if resiliency > n - 4 {
-            let problem = format!(
-                "five values need degree 3, so by Siegenthaler's bound the order is at most {}",
-                n - 4
-            );
-            return Err(refuse("resiliency", problem));
-        }
-        let degree = n - 1 - resiliency;
-        if self.min_degree > degree {
-            let problem = format!(
-                "a balanced function of {n} variables and resiliency {resiliency} has degree at \
-                 most {degree}"
-            );
-            return Err(refuse("min_degree", problem));
-        }
-        // The values are multiples of 2^(resiliency + 2), and there are two magnitudes.
-        let most = bounds::nonlinearity(n, class).min((1 << (n - 1)) - (4 << resiliency));
-        if self.min_nonlinearity > most {
-            let problem = format!(
-                "no function of class {class} with n = {n} and resiliency {resiliency} exceeds \
-                 {most}"
-            );
-            return Err(refuse("min_nonlinearity", problem));
-        }
-        Ok(())
     }
 }

@@ -5,24 +5,7 @@ mod peak;
 
 use simd_lanes::{Buffer, Simd};
 
-use crate::{Histogram, TruthTable, reference, transform};
-
-/// The largest `|W(a)|` of a spectrum and how many `a` reach it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Peak {
-    /// `max |W(a)|`.
-    pub magnitude: u32,
-    /// The number of `a` with that magnitude.
-    pub count: usize,
-}
-
-impl Peak {
-    /// The nonlinearity of a function of `n` variables with this peak.
-    #[inline]
-    pub fn nonlinearity(self, n: u32) -> u32 {
-        (1 << (n - 1)) - self.magnitude / 2
-    }
-}
+use crate::{Histogram, Peak, TruthTable, reference, transform};
 
 /// `W(a) = Σ (-1)^(f(x) ⊕ a·x)` for every `a`.
 ///
@@ -148,6 +131,7 @@ impl Spectrum {
     ///
     /// # Panics
     /// If `exponent > 29`.
+    #[doc(alias = "pen")]
     pub fn peak_and_ladder(&self, exponent: u32) -> (Peak, usize) {
         assert!(exponent <= 29, "exponent {exponent} is over 29");
         if !self.narrow {
@@ -169,6 +153,18 @@ impl Spectrum {
                 }
                 _ if self.narrow => 0,
                 _ => self.values().iter().map(|w| u32::from(w.unsigned_abs() == magnitude)).sum(),
+            },
+        );
+        count as usize
+    }
+
+    /// The number of `a` with `W(a) = value`.
+    pub fn count(&self, value: i32) -> usize {
+        let count: u32 = self.simd.vectorize(
+            #[inline(always)]
+            || match self.narrow {
+                true => self.halves().iter().map(|&w| u32::from(2 * i32::from(w) == value)).sum(),
+                false => self.values().iter().map(|&w| u32::from(w == value)).sum(),
             },
         );
         count as usize

@@ -2,7 +2,7 @@
 
 use simd_lanes::{Backend, Kernel, Simd};
 
-use super::Peak;
+use crate::Peak;
 
 /// Values scanned at a time; only a chunk that holds the largest so far is read twice.
 const CHUNK: usize = 1024;

@@ -3,7 +3,7 @@
 use simd_lanes::{Backend, Kernel, Simd};
 
 use super::passes::{Butterfly, Source, network};
-use crate::table::LOW_VARIABLES;
+use crate::constants::LOW_VARIABLES;
 
 struct Xor;
 
