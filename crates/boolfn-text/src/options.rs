@@ -1,9 +1,10 @@
 //! What the caller can settle about a text.
 
-use std::fmt;
+use strum::{Display, IntoStaticStr, VariantArray};
 
 /// A notation for one function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Format {
     /// Hex in Sage's order.
@@ -24,19 +25,11 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::HexSage,
-        Self::HexMsb,
-        Self::Bits,
-        Self::Anf,
-        Self::AnfX0,
-        Self::AnfX1,
-        Self::Formula,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        ["hex-sage", "hex-msb", "bits", "anf", "anf-x0", "anf-x1", "formula"][self as usize]
+        self.into()
     }
 
     /// The bit order or numbering, in words.
@@ -52,14 +45,9 @@ impl Format {
     }
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
 /// Where one function ends and the next begins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Split {
     /// The text is one function.
@@ -72,11 +60,11 @@ pub enum Split {
 
 impl Split {
     /// Every way to split.
-    pub const ALL: &[Self] = &[Self::None, Self::Lines, Self::Paragraphs];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        ["none", "lines", "paragraphs"][self as usize]
+        self.into()
     }
 }
 

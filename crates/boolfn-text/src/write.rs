@@ -2,9 +2,11 @@
 
 use boolfn_core::{Anf, TruthTable};
 use gp_netlist::Netlist;
+use strum::{Display, IntoStaticStr, VariantArray};
 
 /// What a function can be written as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Output {
     /// `a6`.
@@ -45,26 +47,11 @@ pub enum WriteError {
 
 impl Output {
     /// Every output.
-    pub const ALL: &[Self] = &[
-        Self::HexSage,
-        Self::HexMsb,
-        Self::Bits,
-        Self::Anf,
-        Self::AnfX1,
-        Self::List,
-        Self::Sage,
-        Self::Latex,
-        Self::Graphviz,
-        Self::C,
-        Self::Verilog,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        [
-            "hex-sage", "hex-msb", "bits", "anf", "anf-x1", "list", "sage", "latex", "graphviz",
-            "c", "verilog",
-        ][self as usize]
+        self.into()
     }
 
     /// The lines a file needs once, before its first function.

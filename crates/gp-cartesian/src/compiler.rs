@@ -1,6 +1,6 @@
-//! From a graph to a circuit for `gp_tree::Evaluator`.
+//! From a graph to a circuit for `gp_netlist::Evaluator`.
 
-use gp_tree::{Circuit, Wire};
+use gp_netlist::{Circuit, Wire};
 
 use crate::Graph;
 

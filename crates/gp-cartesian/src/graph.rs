@@ -3,19 +3,11 @@
 use std::fmt;
 
 use boolfn_core::{MAX_VARIABLES, TruthTable};
-use gp_tree::{Function, reference::variable_word};
+use gp_netlist::{Gate, variable_word};
 use serde::{Deserialize, Serialize};
 
-/// A function and the addresses of its arguments: first the variables, then the nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Node(pub Function, pub [u16; 3]);
-
-impl Node {
-    #[inline]
-    pub fn arguments(&self) -> &[u16] {
-        &self.1[..self.0.arity()]
-    }
-}
+/// Its arguments are addresses: first the variables, then the nodes.
+pub(crate) type Node = Gate<u16>;
 
 /// A circuit as a row of nodes, of which the last is the output.
 ///
@@ -45,6 +37,23 @@ impl Graph {
         }
     }
 
+    /// The displayed text, with `output` applied to what stands after `f =`.
+    pub fn formula(&self, output: impl FnOnce(String) -> String) -> String {
+        let name = |&address: &u16| match address.checked_sub(self.variables) {
+            Some(node) => format!("t{node}"),
+            None => format!("x{address}"),
+        };
+        let (mut active, mut text) = (Vec::new(), String::new());
+        self.mark_active(&mut active);
+        for (index, node) in self.nodes.iter().enumerate() {
+            if active[usize::from(self.variables) + index] {
+                let arguments: Vec<_> = node.arguments().iter().map(name).collect();
+                text += &format!("t{index} = {}({}); ", node.0, arguments.join(", "));
+            }
+        }
+        format!("{text}f = {}", output(format!("t{}", self.nodes.len() - 1)))
+    }
+
     /// Overwrites `f` with the graph's function, every node a word at a time: the oracle for
     /// [`Compiler`](crate::Compiler). Variables that `f` lacks are 0.
     pub fn evaluate_plainly(&self, f: &mut TruthTable) {
@@ -53,7 +62,7 @@ impl Graph {
             for (index, word) in words.iter_mut().enumerate() {
                 values.clear();
                 values.extend((0..self.variables).map(|i| variable_word(i.into(), index)));
-                for Node(function, addresses) in &self.nodes {
+                for Gate(function, addresses) in &self.nodes {
                     *word = function.apply(addresses.map(|address| values[usize::from(address)]));
                     values.push(*word);
                 }
@@ -75,19 +84,7 @@ impl Clone for Graph {
 
 impl fmt::Display for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |&address: &u16| match address.checked_sub(self.variables) {
-            Some(node) => format!("t{node}"),
-            None => format!("x{address}"),
-        };
-        let mut active = Vec::new();
-        self.mark_active(&mut active);
-        for (index, node) in self.nodes.iter().enumerate() {
-            if active[usize::from(self.variables) + index] {
-                let arguments: Vec<_> = node.arguments().iter().map(name).collect();
-                write!(f, "t{index} = {}({}); ", node.0.name(), arguments.join(", "))?;
-            }
-        }
-        write!(f, "f = t{}", self.nodes.len() - 1)
+        f.write_str(&self.formula(|output| output))
     }
 }
 

@@ -1,13 +1,13 @@
 //! Cartesian genetic programming (Miller and Thomson, 2000) for Boolean functions.
 //!
-//! A [`Graph`] is one row of nodes. Each applies a function of `gp_tree` to variables or earlier
+//! A [`Graph`] is one row of nodes. Each applies a function of `gp_netlist` to variables or earlier
 //! nodes, and the last is the output. Nodes that the output does not reach are carried along
 //! unevaluated. [`Operators`] plugs into `sst_engine`.
 //!
 //! ```
 //! use boolfn_core::TruthTable;
 //! use gp_cartesian::{Compiler, Graph, Operators};
-//! use gp_tree::{Evaluator, Function};
+//! use gp_netlist::{Evaluator, Function};
 //! use sst_engine::{Engine, Limits, Settings};
 //!
 //! let (mut compiler, mut evaluator) = (Compiler::default(), Evaluator::default());

@@ -1,11 +1,11 @@
 //! Random graphs, crossover and mutation.
 
 use boolfn_core::MAX_VARIABLES;
-use gp_tree::Function;
+use gp_netlist::{Function, Gate};
 use rand::{Rng, RngExt};
 use sst_engine::Variation;
 
-use crate::{Graph, graph::Node};
+use crate::Graph;
 
 /// Why [`Operators`] cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,7 +72,7 @@ impl Variation for Operators {
     type Genome = Graph;
 
     fn random(&mut self, rng: &mut impl Rng) -> Graph {
-        let node = |index| Node(self.function(rng), [(); 3].map(|()| self.argument(index, rng)));
+        let node = |index| Gate(self.function(rng), [(); 3].map(|()| self.argument(index, rng)));
         Graph { variables: self.variables, nodes: (0..self.nodes).map(node).collect() }
     }
 

@@ -2,10 +2,7 @@
 
 use std::{collections::HashMap, fmt, str::FromStr};
 
-use boolfn_core::MAX_VARIABLES;
-use gp_tree::{Function, Tree};
-
-use crate::{Error, MAX_GATES, Netlist, Signal};
+use crate::{Error, MAX_GATES, Netlist, ParseError, formula, netlist::Signal};
 
 impl fmt::Display for Signal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -19,54 +16,48 @@ impl fmt::Display for Signal {
 
 impl fmt::Display for Netlist {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (gate, (function, arguments)) in self.gates.iter().enumerate() {
-            let arguments: Vec<_> = arguments.iter().map(Signal::to_string).collect();
-            write!(f, "t{gate} = {function}({}); ", arguments.join(", "))?;
+        for (index, gate) in self.gates.iter().enumerate() {
+            let arguments: Vec<_> = gate.arguments().iter().map(Signal::to_string).collect();
+            write!(f, "t{index} = {}({}); ", gate.0, arguments.join(", "))?;
         }
         write!(f, "f = {}", self.output)
     }
 }
 
-/// Reads a [`Tree`]'s formula, or assignments of one gate each, of which the last is the output.
+/// Reads a formula, or assignments of formulas, of which the last is the output.
 impl FromStr for Netlist {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        if !text.contains('=') {
-            let tree = text.parse::<Tree>();
-            let tree = tree.map_err(|e| Error::Syntax { offset: e.offset, problem: e.problem })?;
-            return Ok(Self::from(&tree));
-        }
+        let offset_of = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
         let fail = |part: &str, problem: &str| Error::Syntax {
-            offset: part.trim_start().as_ptr().addr() - text.as_ptr().addr(),
+            offset: offset_of(part.trim_start()),
             problem: problem.to_owned(),
         };
         let (mut netlist, mut names) = (Self::EMPTY, HashMap::new());
-        for statement in text.split(';').filter(|statement| !statement.trim().is_empty()) {
-            let malformed = || fail(statement, "expected one gate, as in t2 = XOR(x0, t1);");
-            let (name, value) = statement.split_once('=').ok_or_else(malformed)?;
-            let signal = |word: &str| {
-                let known = names.get(word.trim()).copied().or_else(|| leaf(word.trim()));
-                known.ok_or_else(|| fail(word, "expected a variable or a name assigned earlier"))
-            };
-            netlist.output = match value.split_once('(') {
-                None => signal(value)?,
-                Some((gate, rest)) => {
-                    let named = |f: &&Function| f.name().eq_ignore_ascii_case(gate.trim());
-                    let function = *Function::ALL.iter().find(named).ok_or_else(malformed)?;
-                    let list = rest.trim_end().strip_suffix(')').ok_or_else(malformed)?;
-                    if list.split(',').count() != function.arity() {
-                        let problem = format!("{function} takes {} arguments", function.arity());
-                        return Err(fail(list, &problem));
-                    }
-                    netlist.push(function, list.split(',').map(signal).collect::<Result<_, _>>()?)
-                }
-            };
-            if names.insert(name.trim(), netlist.output).is_some() {
-                return Err(fail(name, "this name is assigned twice"));
-            }
-            if netlist.gates.len().max(names.len() - 1) > MAX_GATES {
+        let mut append = |value: &str, names: &HashMap<&str, Signal>| {
+            let signal = |word: &str| names.get(word).copied().or_else(|| leaf(word));
+            let terms = formula::parse_with(value, signal, "a variable, a name assigned earlier");
+            let terms = terms.map_err(|ParseError { offset, problem }| Error::Syntax {
+                offset: offset_of(value) + offset,
+                problem,
+            })?;
+            netlist.append(terms.into_iter().map(|(term, ..)| term));
+            if netlist.gates.len().max(names.len()) > MAX_GATES {
                 return Err(Error::TooLarge(MAX_GATES));
+            }
+            Ok(netlist.output)
+        };
+        if !text.contains('=') {
+            append(text, &names)?;
+            return Ok(netlist);
+        }
+        for statement in text.split(';').filter(|statement| !statement.trim().is_empty()) {
+            let malformed = || fail(statement, "expected an assignment, as in t2 = XOR(x0, t1);");
+            let (name, value) = statement.split_once('=').ok_or_else(malformed)?;
+            let signal = append(value, &names)?;
+            if names.insert(name.trim(), signal).is_some() {
+                return Err(fail(name, "this name is assigned twice"));
             }
         }
         Ok(netlist)
@@ -74,9 +65,8 @@ impl FromStr for Netlist {
 }
 
 fn leaf(word: &str) -> Option<Signal> {
-    if let "0" | "1" = word {
-        return Some(Signal::Constant(word == "1"));
+    match word {
+        "0" | "1" => Some(Signal::Constant(word == "1")),
+        _ => formula::variable(word).map(Signal::Variable),
     }
-    let index = word.strip_prefix(['x', 'X'])?.parse().ok()?;
-    (index < MAX_VARIABLES).then_some(Signal::Variable(index))
 }

@@ -40,12 +40,18 @@ fn any_function_becomes_gates() {
 }
 
 #[test]
+fn an_assignment_may_hold_several_gates() {
+    let netlist: Netlist = "t7 = AND2(x1, x2); f = XOR(x1, XOR(x0, t7))".parse().unwrap();
+    assert_eq!(netlist.truth_table(3).unwrap().to_hex_sage(), "6a");
+}
+
+#[test]
 fn faults_are_refused() {
     let parsed = "t0 = NOT(x0); f = XOR(t0, t7)".parse::<Netlist>();
     assert!(matches!(parsed, Err(Error::Syntax { offset: 26, .. })));
     let netlist: Netlist = "NOT(x3)".parse().unwrap();
     assert!(netlist.truth_table(3).is_err() && netlist.verilog("f", 3).is_err());
-    for name in ["", "9f", "a\"b", "module", "int"] {
+    for name in ["", "9f", "a\"b", "module", "int", "exit", "typeof_unqual", "sqrtf", "linux"] {
         assert_eq!(netlist.c(name), Err(Error::Name(name.to_owned())));
     }
 }

@@ -1,18 +1,17 @@
 //! The crossovers. Each one's child is the first parent with material from the second.
 
-use std::{
-    fmt,
-    hint::{cold_path, select_unpredictable},
-};
+use std::hint::{cold_path, select_unpredictable};
 
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
+use strum::{Display, VariantArray};
 
 use crate::{Node, Tree, tree::height};
 
 /// A way to cross two trees.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Crossover {
     /// A point in each parent, internal with probability 0.9 (Koza, 1992). Both are drawn again
@@ -35,23 +34,9 @@ pub enum Crossover {
 /// A node of the first parent and one of the second.
 pub(crate) type Points = [u32; 2];
 
-/// The name in configs and flags.
-impl fmt::Display for Crossover {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Simple => "simple",
-            Self::SizeFair => "size-fair",
-            Self::OnePoint => "one-point",
-            Self::Uniform => "uniform",
-            Self::ContextPreserving => "context-preserving",
-        })
-    }
-}
-
 impl Crossover {
     /// Every crossover.
-    pub const ALL: &[Self] =
-        &[Self::Simple, Self::SizeFair, Self::OnePoint, Self::Uniform, Self::ContextPreserving];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     #[inline]
     pub(crate) fn apply(
@@ -199,5 +184,22 @@ fn uniform(a: &[Node], b: &[Node], child: &mut Vec<Node>, rng: &mut impl Rng) {
         }
         child.extend_from_slice(if from_b { &b[j..j + y.size()] } else { &a[i..i + x.size()] });
         (i, j) = (i + x.size(), j + y.size());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_common_region_stops_where_arities_differ_and_common_paths_go_on() {
+        let [a, b] = ["XOR(NOT(x0), AND(x1, x2))", "OR(IF(x3, x4, x5), x6)"]
+            .map(|text| text.parse::<Tree>().unwrap());
+        let mut scratch = [[0; 2]; 8];
+        assert_eq!(common_region(&a.nodes, &b.nodes, &mut scratch), [[0, 0], [1, 1], [3, 5]]);
+        assert_eq!(
+            common_paths(&a.nodes, &b.nodes, &mut scratch),
+            [[0, 0], [1, 1], [2, 2], [3, 5]]
+        );
     }
 }

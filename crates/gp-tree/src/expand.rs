@@ -6,8 +6,9 @@
 
 use boolfn_core::{Simd, TruthTable};
 use boolfn_reduce::{Affine, Polynomial, spread};
+use gp_netlist::FIRST_FUNCTION;
 
-use crate::{Circuit, Error, Evaluator, Function, Node, Symbol, Tree, node::FIRST_FUNCTION};
+use crate::{Circuit, Error, Evaluator, Function, Node, Symbol, Tree, tree::Nodes};
 
 const ONE: u32 = Affine::ONE.0;
 const NONLINEAR: u32 = 1 << 30;
@@ -126,7 +127,7 @@ impl Expander {
         }
         let most = 64 + (1 << self.tables.len()) / 64;
         let anf = &mut self.tables[variables.count_ones() as usize - 1];
-        self.circuit.compile_nodes(&self.hard);
+        self.circuit.compile(&Nodes(&self.hard));
         self.evaluator.evaluate(&self.circuit, anf);
         anf.mobius();
         if anf.size() > most && anf.weight() > most {

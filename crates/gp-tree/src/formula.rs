@@ -2,21 +2,10 @@
 
 use std::{fmt, str::FromStr};
 
-use boolfn_core::MAX_VARIABLES;
+use gp_netlist::{Netlist, ParseError, Term};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Function, Node, Symbol, Tree};
-
-/// Why some text is not a formula.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{problem} (at byte {offset})")]
-#[non_exhaustive]
-pub struct ParseError {
-    /// Where, in bytes from the start of the text.
-    pub offset: usize,
-    /// What was expected there.
-    pub problem: String,
-}
+use crate::{Node, Symbol, Tree};
 
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -39,75 +28,21 @@ impl FromStr for Tree {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut cursor = Cursor { rest: text.trim_start(), len: text.len() };
-        let mut nodes = Vec::new();
-        // The unclosed functions, each with its index and the number of arguments still to come.
-        let mut open: Vec<(Function, usize, usize)> = Vec::new();
-        loop {
-            if open.len() > Self::MAX_DEPTH as usize {
-                return cursor.fail(format!("nested over {} deep; flatten it", Self::MAX_DEPTH));
-            }
-            if nodes.len() == Self::MAX_NODES {
-                return cursor.fail(format!("over {} nodes; shorten it", Self::MAX_NODES));
-            }
-            let symbol = cursor.symbol()?;
-            nodes.push(Node::new(symbol).deepened(open.len() as u32));
-            if let Symbol::Function(function) = symbol {
-                cursor.expect('(', function)?;
-                open.push((function, nodes.len() - 1, function.arity()));
-                continue;
-            }
-            while let Some((function, root, _)) = open.pop_if(|(.., missing)| *missing == 1) {
-                nodes[root] = nodes[root].with_size((nodes.len() - root) as u32);
-                cursor.expect(')', function)?;
-            }
-            let Some((function, _, missing)) = open.last_mut() else { break };
-            cursor.expect(',', *function)?;
-            *missing -= 1;
-        }
-        if !cursor.rest.is_empty() {
-            return cursor.fail("expected the end of the formula".to_owned());
-        }
-        Ok(Self { nodes })
+        let node = |(term, depth, size)| {
+            let symbol = match term {
+                Term::Leaf(index) => Symbol::Variable(index),
+                Term::Function(function) => Symbol::Function(function),
+            };
+            Node::new(symbol).deepened(depth).with_size(size)
+        };
+        Ok(Self { nodes: gp_netlist::parse_formula(text)?.into_iter().map(node).collect() })
     }
 }
 
-/// The unread text, which starts with no white space.
-struct Cursor<'a> {
-    rest: &'a str,
-    len: usize,
-}
-
-impl Cursor<'_> {
-    fn fail<T>(&self, problem: String) -> Result<T, ParseError> {
-        Err(ParseError { offset: self.len - self.rest.len(), problem })
-    }
-
-    fn expect(&mut self, mark: char, within: Function) -> Result<(), ParseError> {
-        let Some(rest) = self.rest.strip_prefix(mark) else {
-            let arguments = ["a", "a, b", "a, b, c"][within.arity() - 1];
-            return self.fail(format!("expected `{mark}`, as in {}({arguments})", within.name()));
-        };
-        self.rest = rest.trim_start();
-        Ok(())
-    }
-
-    fn symbol(&mut self) -> Result<Symbol, ParseError> {
-        let end = self.rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(self.rest.len());
-        let (word, rest) = self.rest.split_at(end);
-        let function = Function::ALL.iter().find(|f| f.name().eq_ignore_ascii_case(word));
-        let variable = word.strip_prefix(['x', 'X']).and_then(|digits| digits.parse().ok());
-        let symbol = match (function, variable) {
-            (Some(&function), _) => Symbol::Function(function),
-            (_, Some(index @ ..MAX_VARIABLES)) => Symbol::Variable(index),
-            _ => {
-                let names: Vec<_> = Function::ALL.iter().map(|f| f.name()).collect();
-                let (last, names) = (MAX_VARIABLES - 1, names.join(", "));
-                return self.fail(format!("expected a variable, x0 to x{last}, or one of {names}"));
-            }
-        };
-        self.rest = rest.trim_start();
-        Ok(symbol)
+/// One gate for each inner node.
+impl From<&Tree> for Netlist {
+    fn from(tree: &Tree) -> Self {
+        Self::from_prefix(tree)
     }
 }
 

@@ -18,21 +18,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod circuit;
 mod crossover;
 mod expand;
 mod formula;
 mod node;
 mod operators;
 pub mod reference;
-mod sliced;
 mod tree;
 
-pub use circuit::{Circuit, Wire};
 pub use crossover::Crossover;
 pub use expand::Expander;
-pub use formula::ParseError;
-pub use node::{Function, Node, Symbol};
+pub use gp_netlist::{Circuit, Evaluator, Function, ParseError, Wire};
+pub use node::{Node, Symbol};
 pub use operators::{Error, Operators};
-pub use sliced::Evaluator;
 pub use tree::Tree;

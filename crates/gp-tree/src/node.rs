@@ -1,77 +1,8 @@
-//! The function set and the packed node.
+//! The packed node.
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
-
-/// A Boolean operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Function {
-    /// `a ∨ b`.
-    #[serde(alias = "OR")]
-    Or,
-    /// `a ⊕ b`.
-    #[serde(alias = "XOR")]
-    Xor,
-    /// `a ∧ b`.
-    #[serde(alias = "AND")]
-    And,
-    /// `a ∧ ¬b`.
-    #[serde(alias = "AND2")]
-    And2,
-    /// `¬(a ⊕ b)`.
-    #[serde(alias = "XNOR")]
-    Xnor,
-    /// `b` if `a`, else `c`.
-    #[serde(alias = "IF")]
-    If,
-    /// `¬a`.
-    #[serde(alias = "NOT")]
-    Not,
-}
-
-impl Function {
-    /// Every function.
-    pub const ALL: &[Self] =
-        &[Self::Or, Self::Xor, Self::And, Self::And2, Self::Xnor, Self::If, Self::Not];
-
-    /// The number of arguments.
-    #[inline]
-    pub const fn arity(self) -> usize {
-        match self {
-            Self::Not => 1,
-            Self::If => 3,
-            _ => 2,
-        }
-    }
-
-    /// The name in formulas.
-    pub fn name(self) -> &'static str {
-        ["OR", "XOR", "AND", "AND2", "XNOR", "IF", "NOT"][self as usize]
-    }
-
-    /// Applies the function to 64 inputs at once, ignoring arguments past its arity.
-    #[inline]
-    pub fn apply(self, [a, b, c]: [u64; 3]) -> u64 {
-        match self {
-            Self::Or => a | b,
-            Self::Xor => a ^ b,
-            Self::And => a & b,
-            Self::And2 => a & !b,
-            Self::Xnor => !(a ^ b),
-            Self::If => a & b | !a & c,
-            Self::Not => !a,
-        }
-    }
-}
-
-impl fmt::Display for Function {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
+use gp_netlist::{FIRST_FUNCTION, Function};
 
 /// What a node stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,8 +19,6 @@ pub enum Symbol {
 #[repr(transparent)]
 pub struct Node(u32);
 
-/// Codes below this are variables; functions follow.
-pub(crate) const FIRST_FUNCTION: usize = 32;
 const DEPTH_SHIFT: u32 = 6;
 const SIZE_SHIFT: u32 = 14;
 
@@ -168,5 +97,28 @@ impl Node {
 impl fmt::Debug for Node {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} at depth {}, size {}", self.symbol(), self.depth(), self.size())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_three_fields_do_not_disturb_each_other() {
+        for symbol in [Symbol::Variable(25), Symbol::Function(Function::Not)] {
+            let node = Node::new(symbol).deepened(255).with_size(250_000);
+            assert_eq!((node.symbol(), node.depth(), node.size()), (symbol, 255, 250_000));
+            let raised = node.deepened(5_u32.wrapping_neg());
+            assert_eq!((raised.symbol(), raised.depth(), raised.size()), (symbol, 250, 250_000));
+        }
+    }
+
+    #[test]
+    fn only_the_ancestors_of_a_cut_change_size() {
+        // The subtree takes the indices 2 to 6.
+        let node = Node::new(Symbol::Function(Function::If)).with_size(5);
+        let sizes = [6, 7].map(|cut| node.around(2, cut, 1_u32.wrapping_neg()).size());
+        assert_eq!(sizes, [4, 5]);
     }
 }

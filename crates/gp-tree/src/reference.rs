@@ -1,6 +1,7 @@
 //! The plain evaluator, 64 inputs at a time: the oracle for [`Evaluator`](crate::Evaluator).
 
 use boolfn_core::TruthTable;
+pub use gp_netlist::variable_word;
 
 use crate::{Node, Symbol, Tree};
 
@@ -13,16 +14,7 @@ pub fn evaluate(tree: &Tree, f: &mut TruthTable) {
     });
 }
 
-/// The values of `x_variable` at the inputs `64 * index..64 * (index + 1)`.
-#[inline]
-pub fn variable_word(variable: u32, index: usize) -> u64 {
-    match variable.checked_sub(6) {
-        Some(high) => 0_u64.wrapping_sub((index >> high & 1) as u64),
-        None => TruthTable::VARIABLE_WORDS[variable as usize],
-    }
-}
-
-/// The same for the subtree that `nodes` starts with.
+/// The values of the subtree that `nodes` starts with, at the inputs `64 * index` and on.
 pub(crate) fn word(nodes: &[Node], index: usize) -> u64 {
     match nodes[0].symbol() {
         Symbol::Variable(variable) => variable_word(variable, index),

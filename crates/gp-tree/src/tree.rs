@@ -1,6 +1,7 @@
 //! The tree: nodes in prefix order, so that every subtree is a slice.
 
 use boolfn_core::TruthTable;
+use gp_netlist::Prefix;
 
 use crate::{Circuit, Error, Evaluator, Node, Symbol, reference};
 
@@ -13,9 +14,9 @@ pub struct Tree {
 
 impl Tree {
     /// The deepest any node can be; the root is at 0.
-    pub const MAX_DEPTH: u32 = 255;
+    pub const MAX_DEPTH: u32 = gp_netlist::MAX_DEPTH;
     /// The most nodes a tree can have.
-    pub const MAX_NODES: usize = 250_000;
+    pub const MAX_NODES: usize = gp_netlist::MAX_GATES;
 
     /// The nodes in prefix order: each function is followed by its arguments' subtrees.
     #[inline]
@@ -70,6 +71,23 @@ impl Tree {
         self.nodes.extend(before.map(|(index, node)| node.around(index, cut, growth)));
         self.nodes.extend(graft.iter().map(|node| node.deepened(descent)));
         self.nodes.extend_from_slice(&host.nodes[cut + old.size()..]);
+    }
+}
+
+impl Prefix for Tree {
+    #[inline]
+    fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.nodes.iter().map(|node| node.code())
+    }
+}
+
+/// A formula whose depths and sizes need not be exact.
+pub(crate) struct Nodes<'a>(pub &'a [Node]);
+
+impl Prefix for Nodes<'_> {
+    #[inline]
+    fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.0.iter().map(|node| node.code())
     }
 }
 

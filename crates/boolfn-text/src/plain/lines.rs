@@ -1,6 +1,6 @@
 //! Takes comments, titles and labels off the lines, and tells what is left on each.
 
-use gp_tree::Function;
+use gp_netlist::Function;
 
 use super::anf;
 use crate::{Format, MAX_LINES, ReadError, Split, document::Builder, span::Span};

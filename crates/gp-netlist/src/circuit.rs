@@ -1,17 +1,35 @@
-//! Straight-line code in which every function is one kind of gate, so that no step branches.
+//! Straight-line code in which every function is one kind of step, so that nothing branches.
 
-use std::hint::select_unpredictable;
+use std::{hint::select_unpredictable, ops::Deref};
 
 use boolfn_core::MAX_VARIABLES;
 
-use crate::{Function, Node, Tree, node::FIRST_FUNCTION};
+use crate::Function;
+
+/// The code of the first [`Function`] in a [`Prefix`] formula; the others follow in order.
+pub const FIRST_FUNCTION: usize = 32;
+
+/// A formula in prefix order: each function is followed by its arguments.
+pub trait Prefix {
+    /// For each symbol, a variable's index or [`FIRST_FUNCTION`] plus the function's position in
+    /// [`Function::ALL`]. The formula must be whole, and nested at most
+    /// [`MAX_DEPTH`](crate::MAX_DEPTH) deep.
+    fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator;
+}
+
+impl<P: Deref<Target: Prefix>> Prefix for P {
+    #[inline]
+    fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.deref().codes()
+    }
+}
 
 /// A value in a [`Circuit`]: a variable, or the result of a gate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Wire(pub(crate) u32);
 
 impl Wire {
-    const ZERO: Self = Self(MAX_VARIABLES);
+    pub(crate) const ZERO: Self = Self(MAX_VARIABLES);
     const FIRST_RESULT: u32 = MAX_VARIABLES + 1;
 
     /// The variable `x_index`.
@@ -27,7 +45,7 @@ impl Wire {
 
 /// `out = if select { then ^ flips[0] } else { otherwise ^ flips[1] }`, bit by bit.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Gate {
+pub(crate) struct Step {
     pub select: Wire,
     pub then: Wire,
     pub otherwise: Wire,
@@ -36,7 +54,7 @@ pub(crate) struct Gate {
     pub flips: [i16; 2],
 }
 
-/// How a node becomes a gate, whose `select` is always the first argument.
+/// How a node becomes a step, whose `select` is always the first argument.
 #[derive(Clone, Copy)]
 struct Shape {
     arity: u8,
@@ -68,10 +86,10 @@ static SHAPES: [Shape; 64] = {
 
 impl Shape {
     #[inline(always)]
-    fn gate(&self, argument: impl Fn(usize) -> Wire, out: Wire) -> Gate {
+    fn step(&self, argument: impl Fn(usize) -> Wire, out: Wire) -> Step {
         let (then, otherwise) =
             (argument(self.branches[0].into()), argument(self.branches[1].into()));
-        Gate { select: argument(0), then, otherwise, out, flips: self.flips }
+        Step { select: argument(0), then, otherwise, out, flips: self.flips }
     }
 }
 
@@ -82,7 +100,7 @@ const STACK: usize = 1024;
 #[derive(Clone, Debug)]
 pub struct Circuit {
     /// The first `len` are in use.
-    gates: Vec<Gate>,
+    steps: Vec<Step>,
     len: usize,
     /// One more than the highest wire.
     pub(crate) wires: u32,
@@ -94,7 +112,7 @@ pub struct Circuit {
 impl Default for Circuit {
     fn default() -> Self {
         let (wires, output) = (Wire::FIRST_RESULT, Wire::ZERO);
-        Self { gates: Vec::new(), len: 0, wires, output, stack: Box::new([Wire::ZERO; STACK]) }
+        Self { steps: Vec::new(), len: 0, wires, output, stack: Box::new([Wire::ZERO; STACK]) }
     }
 }
 
@@ -109,8 +127,8 @@ impl Circuit {
     #[inline]
     pub fn push(&mut self, function: Function, arguments: [Wire; 3]) -> Wire {
         let out = Wire(self.wires);
-        self.gates.truncate(self.len);
-        self.gates.push(SHAPES[FIRST_FUNCTION + function as usize].gate(|i| arguments[i], out));
+        self.steps.truncate(self.len);
+        self.steps.push(SHAPES[FIRST_FUNCTION + function as usize].step(|i| arguments[i], out));
         (self.len, self.wires) = (self.len + 1, self.wires + 1);
         out
     }
@@ -120,36 +138,34 @@ impl Circuit {
         self.output = output;
     }
 
-    /// Becomes the circuit of `tree`.
-    pub fn compile(&mut self, tree: &Tree) {
-        self.compile_nodes(tree.nodes());
-    }
-
-    /// A result's wire is its height on the evaluation stack, so few wires serve a large tree.
-    pub(crate) fn compile_nodes(&mut self, nodes: &[Node]) {
-        if self.gates.len() < nodes.len() {
-            let blank = SHAPES[0].gate(|_| Wire::ZERO, Wire::ZERO);
-            self.gates.resize(nodes.len().next_power_of_two().max(512), blank);
+    /// Becomes the circuit of a formula, such as a `gp_tree::Tree`.
+    ///
+    /// A result's wire is its height on the evaluation stack, so few wires serve a large formula.
+    pub fn compile(&mut self, formula: &(impl Prefix + ?Sized)) {
+        let codes = formula.codes();
+        if self.steps.len() < codes.len() {
+            let blank = SHAPES[0].step(|_| Wire::ZERO, Wire::ZERO);
+            self.steps.resize(codes.len().next_power_of_two().max(512), blank);
         }
-        let (stack, gates) = (&mut *self.stack, &mut self.gates[..]);
+        let (stack, steps) = (&mut *self.stack, &mut self.steps[..]);
         let (mut height, mut highest, mut len) = (0_usize, 0, 0);
-        for node in nodes.iter().rev() {
-            let (shape, top) = (&SHAPES[node.code()], height);
+        for code in codes.rev() {
+            let (shape, top) = (&SHAPES[code], height);
             height = top + 1 - usize::from(shape.arity);
             highest = height.max(highest);
-            let is_gate = node.code() >= FIRST_FUNCTION;
+            let is_gate = code >= FIRST_FUNCTION;
             let result = Wire(Wire::ZERO.0 + height as u32);
-            // A leaf writes a gate too, which the next node overwrites.
-            gates[len] = shape.gate(|i| stack[(top - i) % STACK], result);
+            // A leaf writes a step too, which the next node overwrites.
+            steps[len] = shape.step(|i| stack[(top - i) % STACK], result);
             len += usize::from(is_gate);
-            stack[height % STACK] = select_unpredictable(is_gate, result, Wire(node.code() as u32));
+            stack[height % STACK] = select_unpredictable(is_gate, result, Wire(code as u32));
         }
         (self.len, self.output) = (len, stack[1]);
         self.wires = Wire::FIRST_RESULT + highest as u32;
     }
 
     #[inline]
-    pub(crate) fn gates(&self) -> &[Gate] {
-        &self.gates[..self.len]
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.steps[..self.len]
     }
 }

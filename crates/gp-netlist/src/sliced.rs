@@ -5,7 +5,7 @@ use std::cell::Cell;
 use boolfn_core::{MAX_VARIABLES, TruthTable};
 use simd_lanes::{Backend, Buffer, Kernel, Simd};
 
-use crate::{Circuit, Wire, reference::variable_word};
+use crate::{Circuit, Wire, variable_word};
 
 /// The variables that vary within a block; the others are constant there.
 const BLOCK_VARIABLES: u32 = 13;
@@ -81,7 +81,7 @@ impl Run<'_> {
         let result = circuit.output.0 as usize * STRIDE;
         let blocks = out.len().div_ceil(WORDS);
         for (index, out) in out.chunks_mut(WORDS).enumerate() {
-            run_gates::<B, WORDS>(b, circuit, wires);
+            run_steps::<B, WORDS>(b, circuit, wires);
             match out.first_chunk_mut::<WORDS>() {
                 Some(out) => out.copy_from_slice(&wires[result..][..WORDS]),
                 None => out.iter_mut().zip(&wires[result..]).for_each(|(to, from)| *to = *from),
@@ -99,15 +99,15 @@ impl Run<'_> {
 }
 
 #[inline(always)]
-fn run_gates<B: Backend, const WORDS: usize>(b: B, circuit: &Circuit, wires: &mut [u64]) {
-    // Cells, because a gate may write the wire that it reads.
+fn run_steps<B: Backend, const WORDS: usize>(b: B, circuit: &Circuit, wires: &mut [u64]) {
+    // Cells, because a step may write the wire that it reads.
     let vectors = Cell::from_mut(b.vectors_mut(wires)).as_slice_of_cells();
     let (stride, len) = (4 * STRIDE / B::LANES, 4 * WORDS / B::LANES);
     let block = |wire: Wire| &vectors[wire.0 as usize * stride..wire.0 as usize * stride + len];
-    for gate in circuit.gates() {
-        let (select, out) = (block(gate.select), block(gate.out));
-        let (then, otherwise) = (block(gate.then), block(gate.otherwise));
-        let flips = [b.splat(gate.flips[0]), b.splat(gate.flips[1])];
+    for step in circuit.steps() {
+        let (select, out) = (block(step.select), block(step.out));
+        let (then, otherwise) = (block(step.then), block(step.otherwise));
+        let flips = [b.splat(step.flips[0]), b.splat(step.flips[1])];
         for i in 0..len {
             let (yes, no) = (b.xor(then[i].get(), flips[0]), b.xor(otherwise[i].get(), flips[1]));
             out[i].set(b.xor(no, b.and(select[i].get(), b.xor(yes, no))));
