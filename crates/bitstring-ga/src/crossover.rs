@@ -1,16 +1,16 @@
 //! The crossovers.
 
-use std::fmt;
-
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 use simd_lanes::Simd;
+use strum::{Display, VariantArray};
 
 use crate::{BitString, genome::up_to, noise::Noise};
 
 /// A way to cross two strings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Crossover {
     /// The head of one parent and the tail of the other, neither empty (Holland, 1975).
@@ -19,19 +19,9 @@ pub enum Crossover {
     Uniform,
 }
 
-/// The name in configs and flags.
-impl fmt::Display for Crossover {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::OnePoint => "one-point",
-            Self::Uniform => "uniform",
-        })
-    }
-}
-
 impl Crossover {
     /// Every crossover.
-    pub const ALL: &[Self] = &[Self::OnePoint, Self::Uniform];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// Overwrites `child` with a cross of `a` and `b`.
     ///

@@ -2,14 +2,14 @@
 
 use boolfn_core::TruthTable;
 use rand::Rng;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 use simd_lanes::{Buffer, Simd};
 
 /// A string of bits: bit `i` is bit `i % 64` of word `i / 64`.
 ///
 /// Serde stores its length and its words.
-#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "Stored", try_from = "Stored")]
+#[derive(Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "Stored<Vec<u64>>")]
 pub struct BitString {
     len: usize,
     /// Bits past `len` are zero.
@@ -95,21 +95,21 @@ impl Clone for BitString {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Stored {
+struct Stored<Words> {
     len: usize,
-    words: Vec<u64>,
+    words: Words,
 }
 
-impl From<BitString> for Stored {
-    fn from(bits: BitString) -> Self {
-        Self { len: bits.len, words: bits.words.to_vec() }
+impl Serialize for BitString {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Stored { len: self.len, words: self.words() }.serialize(serializer)
     }
 }
 
-impl TryFrom<Stored> for BitString {
+impl TryFrom<Stored<Vec<u64>>> for BitString {
     type Error = &'static str;
 
-    fn try_from(Stored { len, words }: Stored) -> Result<Self, Self::Error> {
+    fn try_from(Stored { len, words }: Stored<Vec<u64>>) -> Result<Self, Self::Error> {
         let fits = words.len() == len.div_ceil(64)
             && words.last().is_none_or(|last| last & !up_to(len - 1) == 0);
         let bits = fits.then(|| Self { len, words: Buffer::from_slice(&words) });

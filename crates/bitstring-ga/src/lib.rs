@@ -1,7 +1,7 @@
 //! A packed bit-string genome, with the classic operators done a word at a time.
 //!
-//! [`Operators`] plugs into `sst_engine`. A string of `2^n` bits is a Boolean function under
-//! either [`Reading`].
+//! [`Operators`] plugs into `sst_engine`, as does [`Balanced`], which keeps half the bits set. A
+//! string of `2^n` bits is a Boolean function under either [`Reading`].
 //!
 //! ```
 //! use bitstring_ga::{BitString, Operators};
@@ -14,12 +14,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod balanced;
 mod crossover;
 mod genome;
 mod mutation;
 mod noise;
 mod operators;
 
+pub use balanced::Balanced;
 pub use crossover::Crossover;
 pub use genome::{BitString, Reading};
 pub use mutation::Mutation;

@@ -1,10 +1,11 @@
 //! The mutations.
 
-use std::{fmt, ops::RangeInclusive};
+use std::ops::RangeInclusive;
 
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 use simd_lanes::Simd;
+use strum::{Display, VariantArray};
 
 use crate::{
     BitString,
@@ -16,8 +17,9 @@ use crate::{
 const PRECISION: u32 = 10;
 
 /// A way to mutate a string.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Mutation {
     /// Complements one bit.
@@ -26,19 +28,9 @@ pub enum Mutation {
     Shuffle,
 }
 
-/// The name in configs and flags.
-impl fmt::Display for Mutation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Flip => "flip",
-            Self::Shuffle => "shuffle",
-        })
-    }
-}
-
 impl Mutation {
     /// Every mutation.
-    pub const ALL: &[Self] = &[Self::Flip, Self::Shuffle];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// Mutates `bits`.
     ///
@@ -142,6 +134,33 @@ fn fill(words: &mut [u64], density: u32, noise: &mut Noise) {
         for word in words.iter_mut() {
             let coins = noise.word();
             *word = *word & coins | set & (*word | coins);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+
+    #[test]
+    fn drawn_bits_have_the_density_asked_for() {
+        let mut noise = Noise::new(&mut rand_pcg::Pcg64Mcg::seed_from_u64(1));
+        let mut words = [0; 1 << PRECISION];
+        for density in [0, 1, 96, 512, 777, 1024] {
+            fill(&mut words, density, &mut noise);
+            let drawn = weight(&words) as f64 / 64.0;
+            assert!((drawn - f64::from(density)).abs() < 8.0, "{drawn} for {density}");
+        }
+    }
+
+    #[test]
+    fn the_density_is_near_the_share_of_ones() {
+        assert_eq!([0, 5000, 10_000].map(|ones| density(ones, 10_000)), [0, 512, 1024]);
+        for ones in (0..10_000).step_by(37) {
+            let share = f64::from(density(ones, 10_000)) / 1024.0;
+            assert!((share - ones as f64 / 10_000.0).abs() < 1.0 / 16.0, "{share} for {ones}");
         }
     }
 }

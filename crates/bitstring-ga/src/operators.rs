@@ -12,6 +12,9 @@ pub enum Error {
     /// The strings are too short to cut.
     #[error("strings of {0} bits are too short; use at least 2")]
     Length(usize),
+    /// A string of odd length cannot be balanced.
+    #[error("strings of {0} bits cannot be balanced; use an even length")]
+    Odd(usize),
     /// No crossover was given.
     #[error("the list is empty; name at least one of: one-point, uniform")]
     NoCrossover,

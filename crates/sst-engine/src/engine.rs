@@ -1,14 +1,13 @@
-//! One step of the algorithm.
+//! The state of a run, and one step of it.
 
-use std::hint::select_unpredictable;
-
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 use serde::{Deserialize, Serialize};
 
 use crate::{
     Evaluate, Settings, Variation,
     population::{Member, Population},
+    settings::Method,
 };
 
 /// The first genome to reach the highest fitness so far.
@@ -40,7 +39,7 @@ impl Counts {
     }
 }
 
-/// A population under steady-state tournament selection.
+/// A population under the method that its [`Settings`] choose.
 #[derive(Clone, Debug)]
 pub struct Engine<V: Variation, E> {
     pub(crate) settings: Settings,
@@ -74,6 +73,11 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
         self.best.as_ref()
     }
 
+    /// The best so far together with the fitness, to look further at that genome.
+    pub fn best_and_fitness(&mut self) -> Option<(&Best<V::Genome>, &mut E)> {
+        Some((self.best.as_ref()?, &mut self.fitness))
+    }
+
     /// The evaluations so far.
     pub fn counts(&self) -> Counts {
         self.counts
@@ -87,15 +91,19 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
 
     /// Drops the population, so that the next steps build a random one. The best and the counts stay.
     pub fn restart(&mut self) {
-        self.population = Population::new(Vec::new(), Vec::new(), self.settings.population);
+        self.population.clear();
         self.restarted_at = self.counts.total();
     }
 
     /// Spends one evaluation, and tells whether it improved on the best.
     #[inline]
     pub fn step(&mut self) -> bool {
-        let growing = self.population.members.len() < self.settings.population;
-        let Member { genome, fitness } = if growing { self.add_member() } else { self.breed() };
+        let Member { genome, fitness } = match self.settings.method {
+            _ if self.population.members.len() < self.settings.population => self.add_member(),
+            Method::Tournament(mutation) => self.breed(mutation),
+            Method::Annealing(cooling) => self.anneal(cooling),
+            Method::Random => self.sample(),
+        };
         if self.best.as_ref().is_some_and(|best| fitness <= best.fitness) {
             return false;
         }
@@ -111,7 +119,7 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
     }
 
     #[cold]
-    fn add_member(&mut self) -> Member {
+    pub(crate) fn add_member(&mut self) -> Member {
         let genome = self.variation.random(&mut self.rng);
         let fitness = comparable(self.fitness.evaluate(&genome));
         self.counts.computed += 1;
@@ -119,16 +127,18 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
         self.population.members[self.population.members.len() - 1]
     }
 
-    #[inline]
-    fn breed(&mut self) -> Member {
-        let [worst, first, second] = self.tournament();
-        let parents = [self.population.members[first], self.population.members[second]];
-        let slot = self.population.vacate(worst);
+    /// Replaces the member at `place` by a child, which `vary` writes from two other members.
+    #[inline(always)]
+    pub(crate) fn replace(
+        &mut self,
+        place: usize,
+        parents: [usize; 2],
+        vary: impl FnOnce(&mut V, [&V::Genome; 2], &mut V::Genome, &mut Pcg64Mcg),
+    ) -> Member {
+        let parents = parents.map(|parent| self.population.members[parent]);
+        let slot = self.population.vacate(place);
         let ([a, b], child) = self.population.family(parents.map(|parent| parent.genome), slot);
-        self.variation.crossover(a, b, child, &mut self.rng);
-        if self.rng.sample(self.settings.mutation) {
-            self.variation.mutate(child, &mut self.rng);
-        }
+        vary(&mut self.variation, [a, b], child, &mut self.rng);
         let member = if self.settings.reuse && child == a {
             self.counts.reused += 1;
             parents[0]
@@ -139,25 +149,8 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
             self.counts.computed += 1;
             Member { genome: slot, fitness: comparable(self.fitness.evaluate(child)) }
         };
-        self.population.occupy(worst, member);
+        self.population.occupy(place, member);
         member
-    }
-
-    /// Three distinct places: the worst, then the others in random order.
-    #[inline]
-    fn tournament(&mut self) -> [usize; 3] {
-        let members = &self.population.members;
-        let size = members.len() as u32;
-        let a = self.rng.random_range(0..size);
-        let mut b = self.rng.random_range(0..size - 1);
-        let mut c = self.rng.random_range(0..size - 2);
-        b += u32::from(b >= a);
-        c += u32::from(c >= a.min(b));
-        c += u32::from(c >= a.max(b));
-        let fitness = |place: u32| members[place as usize].fitness;
-        let (ab, ba) = select_unpredictable(fitness(b) < fitness(a), (b, a), (a, b));
-        let order = select_unpredictable(fitness(c) < fitness(ab), [c, a, b], [ab, ba, c]);
-        order.map(|place| place as usize)
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Each step draws three members, removes the worst, crosses the other two, perhaps mutates the
 //! child, and puts it in the freed place. A seed fixes the run, a [`Snapshot`] resumes it, and
-//! once the population stands the engine allocates nothing.
+//! once the population stands the engine allocates nothing. The same engine runs two baselines
+//! on the same operators: [`Settings::annealing`] and [`Settings::random_search`].
 //!
 //! ```
 //! use rand::{Rng, RngExt};
@@ -33,54 +34,14 @@
 
 mod engine;
 mod executor;
+mod methods;
 mod population;
+mod problem;
 mod settings;
 mod snapshot;
 
 pub use engine::{Best, Counts, Engine};
 pub use executor::{Limits, Observer, StopReason};
-pub use settings::{Error, Settings};
+pub use problem::{Evaluate, Variation};
+pub use settings::{Cooling, Error, Settings};
 pub use snapshot::Snapshot;
-
-use rand::Rng;
-
-/// A genome and its operators.
-///
-/// For a run to repeat and resume, results may depend only on the arguments' values and on `rng`.
-pub trait Variation {
-    /// The genome. Equal genomes must have equal fitness. The engine copies with `clone_from`.
-    type Genome: Clone + PartialEq;
-
-    /// A member of the initial population.
-    fn random(&mut self, rng: &mut impl Rng) -> Self::Genome;
-
-    /// Overwrites `child`, a discarded genome, with a cross of `a` and `b`.
-    fn crossover(
-        &mut self,
-        a: &Self::Genome,
-        b: &Self::Genome,
-        child: &mut Self::Genome,
-        rng: &mut impl Rng,
-    );
-
-    /// Changes `child` at random.
-    fn mutate(&mut self, child: &mut Self::Genome, rng: &mut impl Rng);
-
-    /// Whether the operators can work on `genome`; asked of each one in a [`Snapshot`].
-    fn accepts(&self, genome: &Self::Genome) -> bool {
-        let _ = genome;
-        true
-    }
-}
-
-/// A fitness to maximise. Any `FnMut(&G) -> f64` is one. NaN counts as the lowest value.
-pub trait Evaluate<G> {
-    /// The fitness of `genome`.
-    fn evaluate(&mut self, genome: &G) -> f64;
-}
-
-impl<G, F: FnMut(&G) -> f64> Evaluate<G> for F {
-    fn evaluate(&mut self, genome: &G) -> f64 {
-        self(genome)
-    }
-}

@@ -34,6 +34,13 @@ impl<G> Population<G> {
         Self { members, genomes, holders, free }
     }
 
+    pub fn clear(&mut self) {
+        self.members.clear();
+        self.genomes.clear();
+        self.holders.clear();
+        self.free.clear();
+    }
+
     pub fn push(&mut self, genome: G, fitness: f64) {
         self.members.push(Member { genome: self.genomes.len() as u32, fitness });
         self.genomes.push(genome);
@@ -75,5 +82,25 @@ impl<G> Population<G> {
             &side[index as usize]
         };
         (parents.map(parent), &mut slot[0])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shared_genome_is_freed_with_its_last_holder() {
+        let member = |genome| Member { genome, fitness: 0.0 };
+        let mut population =
+            Population::new([0, 0, 1].map(member).to_vec(), vec!['a', 'b', 'c'], 3);
+        // Genome 0 is still held, so the child gets the spare one.
+        assert_eq!(population.vacate(0), 2);
+        assert_eq!(population.family([0, 1], 2), ([&'a', &'b'], &mut 'c'));
+        population.occupy(0, member(1));
+        assert_eq!(population.vacate(1), 0);
+        assert_eq!(population.family([1, 1], 0), ([&'b', &'b'], &mut 'a'));
+        population.occupy(1, member(0));
+        assert_eq!((population.holders, population.free), (vec![1, 2, 0], vec![2]));
     }
 }

@@ -28,18 +28,32 @@ pub struct Snapshot<G> {
 impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
     /// A copy of the state.
     pub fn snapshot(&self) -> Snapshot<V::Genome> {
+        self.snapshot_with(Clone::clone)
+    }
+
+    /// The state without a copy of any genome. Serde writes it as it does the copy.
+    pub fn borrowed_snapshot(&self) -> Snapshot<&V::Genome> {
+        self.snapshot_with(|genome| genome)
+    }
+
+    fn snapshot_with<'a, G>(&'a self, hold: impl Fn(&'a V::Genome) -> G) -> Snapshot<G> {
         let mut genomes = Vec::new();
         let mut new_index = vec![None; self.population.genomes.len()];
         let mut members = self.population.members.clone();
         for Member { genome, .. } in &mut members {
             *genome = *new_index[*genome as usize].get_or_insert_with(|| {
-                genomes.push(self.population.genomes[*genome as usize].clone());
+                genomes.push(hold(&self.population.genomes[*genome as usize]));
                 genomes.len() as u32 - 1
             });
         }
         let state = self.rng.state();
         let rng = [state as u64, (state >> 64) as u64];
-        let (counts, restarted_at, best) = (self.counts, self.restarted_at, self.best.clone());
+        let (counts, restarted_at) = (self.counts, self.restarted_at);
+        let best = self.best.as_ref().map(|Best { genome, fitness, evaluation }| Best {
+            genome: hold(genome),
+            fitness: *fitness,
+            evaluation: *evaluation,
+        });
         Snapshot { version: VERSION, rng, counts, restarted_at, best, members, genomes }
     }
 

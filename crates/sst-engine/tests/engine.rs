@@ -2,7 +2,8 @@
 
 use rand::{Rng, RngExt};
 use sst_engine::{
-    Best, Counts, Engine, Error, Evaluate, Limits, Observer, Settings, StopReason, Variation,
+    Best, Cooling, Counts, Engine, Error, Evaluate, Limits, Observer, Settings, StopReason,
+    Variation,
 };
 
 struct Word;
@@ -133,4 +134,55 @@ fn bad_settings_are_refused() {
     assert_eq!(Settings::new(2, 0.5), Err(Error::Population(2)));
     assert_eq!(Settings::new(3, 1.5), Err(Error::Probability(1.5)));
     assert!(Settings::new(3, f64::NAN).is_err());
+}
+
+fn annealing(temperature: f64) -> Settings {
+    Settings::annealing(Cooling::new(temperature, temperature, 1).unwrap())
+}
+
+#[test]
+fn annealing_settles_into_the_boltzmann_distribution() {
+    // The bits are independent, and each is 1 with the odds exp(1 / temperature).
+    for temperature in [0.01, 1.0, 100.0] {
+        let mut engine = Engine::new(annealing(temperature), Word, ones, 7);
+        engine.run(Limits::evaluations(2000), &mut ());
+        let current = |_| {
+            engine.step();
+            members(&engine)[0].1
+        };
+        let mean = (0..50_000).map(current).sum::<f64>() / 50_000.0;
+        let expected = 64.0 / (1.0 + (-1.0 / temperature).exp());
+        assert!((mean - expected).abs() < 1.0, "{mean} at {temperature}, not {expected}");
+    }
+}
+
+#[test]
+fn random_search_keeps_the_best_of_its_draws() {
+    let mut drawn = Vec::new();
+    let record = |word: &u64| {
+        drawn.push(*word);
+        ones(word)
+    };
+    let mut engine = Engine::new(Settings::random_search(), Word, record, 8);
+    engine.run(Limits::evaluations(1000), &mut ());
+    let best = engine.best().unwrap().fitness;
+    assert_eq!(best, drawn.iter().map(ones).fold(0.0, f64::max));
+    let apart = drawn.windows(2).map(|pair| ones(&(pair[0] ^ pair[1]))).sum::<f64>() / 999.0;
+    assert!(drawn.len() == 1000 && (apart - 32.0).abs() < 1.0);
+}
+
+#[test]
+fn every_method_resumes_from_a_borrowed_snapshot() {
+    let cooling = Settings::annealing(Cooling::new(2.0, 0.1, 300).unwrap());
+    for settings in [settings(), cooling, Settings::random_search()] {
+        let [mut unbroken, mut engine] = [(); 2].map(|()| Engine::new(settings, Word, ones, 9));
+        unbroken.run(Limits::evaluations(1000), &mut ());
+        for stop in [0, 1, 2, 3, 450, 1000] {
+            engine.run(Limits::evaluations(stop), &mut ());
+            let stored = serde_json::to_string(&engine.borrowed_snapshot()).unwrap();
+            let snapshot = serde_json::from_str(&stored).unwrap();
+            engine = Engine::resume(settings, Word, ones, snapshot).unwrap();
+        }
+        assert_eq!(engine.snapshot(), unbroken.snapshot());
+    }
 }
