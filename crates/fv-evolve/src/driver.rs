@@ -1,31 +1,21 @@
-//! An engine of any genome behind one interface.
+//! An engine of any encoding behind one interface.
 
-use bitstring_ga::BitString;
-use boolfn_core::TruthTable;
-use gp_cartesian::Graph;
-use gp_tree::Tree;
-use serde::{Deserialize, Serialize};
-use sst_engine::{Best, Counts, Engine, Limits, Observer, Snapshot, Variation};
-
-use crate::{
-    Encoding, ResumeError, RunSpec, SpecError,
-    decode::{Decode, Judge},
+use std::{
+    panic::AssertUnwindSafe,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
-/// An engine's state.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum State {
-    Bits(Snapshot<BitString>),
-    Tree(Snapshot<Tree>),
-    Graph(Snapshot<Graph>),
-}
+use boolfn_core::TruthTable;
+use boolfn_objective::Goal;
+use serde::{Deserialize, Serialize};
+use sst_engine::{Counts, Engine};
 
-pub enum Driver {
-    Bits(Engine<bitstring_ga::Operators, Judge>),
-    Tree(Engine<gp_tree::Operators, Judge>),
-    Graph(Engine<gp_cartesian::Operators, Judge>),
-}
+use crate::{
+    ResumeError, RunSpec, SpecError,
+    encodings::{Decoder, Part},
+    evaluation::Evaluation,
+    state::{BorrowedState, State, Stored},
+};
 
 /// The improvements of a run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,107 +24,88 @@ pub struct History {
     pub success_at: Option<u64>,
 }
 
-macro_rules! with_engine {
-    ($driver:expr, $engine:ident => $body:expr) => {
-        match $driver {
-            Driver::Bits($engine) => $body,
-            Driver::Tree($engine) => $body,
-            Driver::Graph($engine) => $body,
-        }
-    };
-}
+pub trait Driver: Part {
+    fn counts(&self) -> Counts;
 
-impl Driver {
-    pub fn new(spec: &RunSpec) -> Result<Self, SpecError> {
-        let (settings, judge, seed) = (spec.settings()?, Judge::new(spec, false)?, spec.seed);
-        Ok(match spec.encoding {
-            Encoding::Tt | Encoding::Anf => {
-                Self::Bits(Engine::new(settings, spec.bit_operators()?, judge, seed))
-            }
-            Encoding::Gp => Self::Tree(Engine::new(settings, spec.tree_operators()?, judge, seed)),
-            Encoding::Cgp => {
-                Self::Graph(Engine::new(settings, spec.graph_operators()?, judge, seed))
-            }
-        })
-    }
+    fn state(&self) -> State;
 
-    pub fn resume(spec: &RunSpec, state: State, plain: bool) -> Result<Self, ResumeError> {
-        let (settings, judge) = (spec.settings()?, Judge::new(spec, plain)?);
-        let settings = if plain { settings.without_reuse() } else { settings };
-        Ok(match (spec.encoding, state) {
-            (Encoding::Tt | Encoding::Anf, State::Bits(state)) => {
-                Self::Bits(Engine::resume(settings, spec.bit_operators()?, judge, state)?)
-            }
-            (Encoding::Gp, State::Tree(state)) => {
-                Self::Tree(Engine::resume(settings, spec.tree_operators()?, judge, state)?)
-            }
-            (Encoding::Cgp, State::Graph(state)) => {
-                Self::Graph(Engine::resume(settings, spec.graph_operators()?, judge, state)?)
-            }
-            _ => return Err(sst_engine::Error::Snapshot("it holds another encoding").into()),
-        })
-    }
+    fn borrowed_state(&self) -> BorrowedState<'_>;
 
-    pub fn state(&self) -> State {
-        match self {
-            Self::Bits(engine) => State::Bits(engine.snapshot()),
-            Self::Tree(engine) => State::Tree(engine.snapshot()),
-            Self::Graph(engine) => State::Graph(engine.snapshot()),
-        }
-    }
+    fn restart(&mut self);
 
-    pub fn counts(&self) -> Counts {
-        with_engine!(self, engine => engine.counts())
-    }
-
-    pub fn restart(&mut self) {
-        with_engine!(self, engine => engine.restart());
-    }
-
-    /// Runs until this many evaluations are spent in all.
-    pub fn run_to(&mut self, evaluations: u64, spec: &RunSpec, history: &mut History) {
-        let limits = Limits::evaluations(evaluations);
-        with_engine!(self, engine => engine.run(limits, &mut Recorder { spec, history }));
-    }
+    /// Runs until this many evaluations are spent in all, the best improves, or `stop` is raised.
+    fn run_to(&mut self, evaluations: u64, stop: &AtomicBool, history: &mut History);
 
     /// Writes the best function to `f`, repaired if the spec says so, and returns its formula.
-    pub fn best(&self, spec: &RunSpec, f: &mut TruthTable) -> Option<String> {
-        with_engine!(self, engine => best_of(engine, spec, f))
+    fn best(&self, spec: &RunSpec, f: &mut TruthTable) -> Option<String>;
+}
+
+struct Running<D: Decoder> {
+    engine: Engine<D::Operators, Evaluation<D>>,
+    goal: AssertUnwindSafe<Option<Goal>>,
+}
+
+fn running<D: Decoder>(
+    spec: &RunSpec,
+    engine: Engine<D::Operators, Evaluation<D>>,
+) -> Box<dyn Driver> {
+    Box::new(Running { engine, goal: AssertUnwindSafe(spec.objective().goal()) })
+}
+
+pub fn start<D: Decoder>(spec: &RunSpec) -> Result<Box<dyn Driver>, SpecError> {
+    let (settings, operators) = (spec.algorithm.engine_settings()?, D::operators(spec)?);
+    let evaluation = Evaluation::<D>::new(spec, false)?;
+    Ok(running(spec, Engine::new(settings, operators, evaluation, spec.seed)))
+}
+
+pub fn resume<D: Decoder>(
+    spec: &RunSpec,
+    state: State,
+    plain: bool,
+) -> Result<Box<dyn Driver>, ResumeError> {
+    let (settings, operators) = (spec.algorithm.engine_settings()?, D::operators(spec)?);
+    let settings = if plain { settings.without_reuse() } else { settings };
+    let snapshot = Stored::snapshot(state);
+    let snapshot = snapshot.ok_or(sst_engine::Error::Snapshot("it holds another encoding"))?;
+    let evaluation = Evaluation::<D>::new(spec, plain)?;
+    Ok(running(spec, Engine::resume(settings, operators, evaluation, snapshot)?))
+}
+
+impl<D: Decoder> Driver for Running<D> {
+    fn counts(&self) -> Counts {
+        self.engine.counts()
     }
-}
 
-fn best_of<V>(engine: &Engine<V, Judge>, spec: &RunSpec, f: &mut TruthTable) -> Option<String>
-where
-    V: Variation<Genome: Decode>,
-{
-    let genome = &engine.best()?.genome;
-    genome.formula(express(genome, spec, f))
-}
+    fn state(&self) -> State {
+        Stored::state(self.engine.snapshot())
+    }
 
-/// Writes the function that a genome is judged as, and returns the linear term of its repair.
-fn express(genome: &impl Decode, spec: &RunSpec, f: &mut TruthTable) -> usize {
-    genome.decode_plainly(spec.encoding, f);
-    let repaired = spec.algorithm.repair && spec.fitness.needs_balance();
-    if repaired { fitness_fivevalued::repair(f) } else { 0 }
-}
+    fn borrowed_state(&self) -> BorrowedState<'_> {
+        Stored::borrowed_state(self.engine.borrowed_snapshot())
+    }
 
-struct Recorder<'a> {
-    spec: &'a RunSpec,
-    history: &'a mut History,
-}
+    fn restart(&mut self) {
+        self.engine.restart();
+    }
 
-impl<G: Decode> Observer<G> for Recorder<'_> {
-    fn improved(&mut self, best: &Best<G>) {
-        let Self { spec, history } = self;
-        history.trace.push((best.evaluation, best.fitness));
-        // Only unbalanced functions score below zero.
-        let success = best.fitness >= 0.0
-            && spec.table().is_ok_and(|mut f| {
-                express(&best.genome, spec, &mut f);
-                let mut spectrum = boolfn_core::Spectrum::of(&f);
-                spectrum.distinct_values() <= 5
-                    && spec.fitness.is_success(&spectrum.histogram(), f.is_balanced())
-            });
-        history.success_at = history.success_at.or(Some(best.evaluation)).filter(|_| success);
+    fn run_to(&mut self, evaluations: u64, stop: &AtomicBool, history: &mut History) {
+        while self.engine.counts().total() < evaluations && !stop.load(Ordering::Relaxed) {
+            if self.engine.step()
+                && let Some((best, evaluation)) = self.engine.best_and_fitness()
+            {
+                history.trace.push((best.evaluation, best.fitness));
+                let met =
+                    self.goal.as_ref().is_some_and(|goal| evaluation.meets(goal, &best.genome));
+                history.success_at = history.success_at.or(Some(best.evaluation)).filter(|_| met);
+                return;
+            }
+        }
+    }
+
+    fn best(&self, spec: &RunSpec, f: &mut TruthTable) -> Option<String> {
+        let genome = &self.engine.best()?.genome;
+        D::new(spec).decode(genome, f);
+        let linear = if spec.repairs() { f.balance() } else { 0 };
+        D::FORMULA.map(|formula| formula(genome, linear))
     }
 }

@@ -1,6 +1,6 @@
 //! One evolutionary search for a Boolean function: a [`RunSpec`] in, an [`Outcome`] out.
 //!
-//! This crate joins a genome, a fitness and the engine. A spec fixes the result on any CPU, and
+//! This crate joins an encoding, an objective and the engine. A spec fixes the result on any CPU, and
 //! however the run is paused, stored and resumed.
 //!
 //! ```
@@ -15,14 +15,25 @@
 //! ```
 
 mod algorithm;
-mod decode;
+mod check;
+mod custom;
 mod driver;
+mod encodings;
+mod error;
+mod evaluation;
+pub mod memory;
+mod registry;
 mod resources;
 mod run;
+mod setting;
 mod spec;
+mod state;
 
-pub use algorithm::{Algorithm, Encoding};
+pub use algorithm::{Algorithm, Group, Method, Overrides};
+pub use custom::CustomObjective;
+pub use error::{ResumeError, SpecError};
 pub use fitness_fivevalued::Fitness;
-pub use resources::available_memory;
-pub use run::{Checkpoint, Outcome, ResumeError, Run};
-pub use spec::{RunSpec, SpecError};
+pub use memory::available_memory;
+pub use run::{Checkpoint, Outcome, Run};
+pub use setting::{Setting, Shape};
+pub use spec::{Encoding, NEWEST_FORMAT, RunSpec};

@@ -1,37 +1,76 @@
-//! Everything that fixes a run, and its checks.
+//! Everything that fixes a run.
 
-use std::fmt::Display;
+use boolfn_objective::{Needs, Objective};
+use fitness_fivevalued::Fitness;
+use serde::{Deserialize, Serialize, Serializer, ser::SerializeStruct};
+use strum::{Display, IntoStaticStr, VariantArray};
 
-use boolfn_core::{MAX_VARIABLES, TruthTable};
-use serde::{Deserialize, Serialize};
-use sst_engine::Settings;
+use crate::{Algorithm, CustomObjective, Shape};
 
-use crate::{Algorithm, Encoding, Fitness};
+/// The newest version of the stored formats, which this release reads with all earlier ones.
+pub const NEWEST_FORMAT: u32 = 2;
 
-/// A setting that is not allowed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{key}: {problem}")]
+/// How a genome stands for a function.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize,
+    Display,
+    IntoStaticStr,
+    VariantArray,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
-pub struct SpecError {
-    /// The field of [`RunSpec`] or [`Algorithm`].
-    pub key: &'static str,
-    /// What is wrong and what is allowed.
-    pub problem: String,
+pub enum Encoding {
+    /// A bit string that is the truth table.
+    Tt,
+    /// A bit string of ANF coefficients.
+    Anf,
+    /// A formula tree.
+    Gp,
+    /// A Cartesian GP circuit.
+    Cgp,
+    /// A bit for each orbit of [`Algorithm::group`], for up to 16 variables.
+    Rotation,
+    /// A truth table that the operators keep balanced.
+    Balanced,
 }
 
-impl SpecError {
-    pub(crate) fn new(key: &'static str, problem: impl Display) -> Self {
-        Self { key, problem: problem.to_string() }
+impl Encoding {
+    /// Every encoding.
+    pub const ALL: &[Self] = Self::VARIANTS;
+
+    /// The name that `parse` reads.
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+
+    /// The first version of the stored formats that has it.
+    pub fn format(self) -> u32 {
+        match self {
+            Self::Tt | Self::Anf | Self::Gp | Self::Cgp => 1,
+            Self::Rotation | Self::Balanced => 2,
+        }
     }
 }
 
+boolfn_objective::parse_by_name!(Encoding, Encoding::ALL);
+
 /// Everything that fixes a run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct RunSpec {
     /// The genome.
     pub encoding: Encoding,
-    /// The fitness function.
+    /// A built-in objective, or [`Fitness::Custom`] after [`with_objective`](Self::with_objective).
     pub fitness: Fitness,
     /// The number of variables.
     pub n: u32,
@@ -39,6 +78,8 @@ pub struct RunSpec {
     pub seed: u64,
     /// The other parameters.
     pub algorithm: Algorithm,
+    #[serde(default)]
+    objective: Option<CustomObjective>,
 }
 
 impl RunSpec {
@@ -47,103 +88,91 @@ impl RunSpec {
 
     /// A run of the paper's method.
     pub fn new(encoding: Encoding, fitness: Fitness, n: u32, seed: u64) -> Self {
-        Self { encoding, fitness, n, seed, algorithm: Algorithm::default() }
+        Self { encoding, fitness, n, seed, algorithm: Algorithm::default(), objective: None }
     }
 
-    /// Checks every setting, used by this encoding or not, and that the run fits in memory.
-    pub fn validate(&self) -> Result<(), SpecError> {
-        self.table()?;
-        if self.fitness == Fitness::Bent && self.n % 2 == 1 {
-            let problem = format!("{} is odd, and bent functions need an even n", self.n);
-            return Err(SpecError::new("n", problem));
+    /// The same run with an objective of the user's.
+    #[must_use]
+    pub fn with_objective(self, objective: CustomObjective) -> Self {
+        Self { fitness: Fitness::Custom, objective: Some(objective), ..self }
+    }
+
+    /// What the run maximises.
+    #[inline]
+    pub fn objective(&self) -> &dyn Objective {
+        match self.custom_objective() {
+            Some(custom) => custom,
+            None => &self.fitness,
         }
-        if self.algorithm.evaluations == 0 {
-            return Err(SpecError::new("evaluations", "0 is too few; use at least 1"));
-        }
-        self.settings()?;
-        let Algorithm { restart_every, population, .. } = self.algorithm;
-        if (1..=population as u64).contains(&restart_every) {
-            let problem = format!(
-                "{restart_every} leaves no time to breed; use more than the population of \
-                 {population}, or 0 for never"
-            );
-            return Err(SpecError::new("restart_every", problem));
-        }
-        self.bit_operators()?;
-        self.tree_operators()?;
-        self.graph_operators()?;
-        self.check_memory(crate::available_memory())
     }
 
-    pub(crate) fn table(&self) -> Result<TruthTable, SpecError> {
-        let (n, least) = (self.n, Self::MIN_VARIABLES);
-        TruthTable::zero(n).ok().filter(|_| n >= least).ok_or_else(|| {
-            SpecError::new("n", format!("{n} is out of range; use {least} to {MAX_VARIABLES}"))
-        })
+    /// The objective, unless it is built in.
+    #[inline]
+    pub fn custom_objective(&self) -> Option<&CustomObjective> {
+        self.objective.as_ref().filter(|_| self.fitness == Fitness::Custom)
     }
 
-    pub(crate) fn settings(&self) -> Result<Settings, SpecError> {
-        let Algorithm { population, mutation_probability, .. } = self.algorithm;
-        Settings::new(population, mutation_probability).map_err(|error| match error {
-            sst_engine::Error::Population(_) => SpecError::new("population", error),
-            _ => SpecError::new("mutation_probability", error),
-        })
+    /// See [`CustomObjective::supply`].
+    pub fn supply(&mut self, known: &[CustomObjective]) {
+        self.objective.iter_mut().for_each(|objective| objective.supply(known));
     }
 
-    pub(crate) fn bit_operators(&self) -> Result<bitstring_ga::Operators, SpecError> {
-        let Algorithm { bit_crossovers, bit_mutations, .. } = &self.algorithm;
-        let operators = bitstring_ga::Operators::new(1 << self.n, bit_crossovers, bit_mutations);
-        operators.map_err(|error| match error {
-            bitstring_ga::Error::NoCrossover => SpecError::new("bit_crossovers", error),
-            _ => SpecError::new("bit_mutations", error),
-        })
+    /// What the score and the goal read together.
+    pub(crate) fn needs(&self) -> Needs {
+        let objective = self.objective();
+        objective.needs() | objective.goal().map(|goal| goal.needs()).unwrap_or_default()
     }
 
-    pub(crate) fn tree_operators(&self) -> Result<gp_tree::Operators, SpecError> {
-        let Algorithm { max_depth, functions, tree_crossovers, .. } = &self.algorithm;
-        let operators = gp_tree::Operators::new(self.n, *max_depth, functions, tree_crossovers);
-        operators.map_err(|error| match error {
-            gp_tree::Error::NoFunction => SpecError::new("functions", error),
-            gp_tree::Error::NoCrossover => SpecError::new("tree_crossovers", error),
-            _ => SpecError::new("max_depth", error),
-        })
+    /// Whether functions are judged and reported after [`fitness_fivevalued::repair`].
+    pub fn repairs(&self) -> bool {
+        self.algorithm.repair && self.objective().wants_balance()
     }
 
-    pub(crate) fn graph_operators(&self) -> Result<gp_cartesian::Operators, SpecError> {
-        let Algorithm { cgp_nodes, functions, .. } = &self.algorithm;
-        let operators = gp_cartesian::Operators::new(self.n, *cgp_nodes, functions);
-        operators.map_err(|error| SpecError::new("cgp_nodes", error))
+    /// The lowest version of the stored formats that can hold this run.
+    pub fn format(&self) -> u32 {
+        let for_objective = if self.custom_objective().is_some() { 2 } else { 1 };
+        self.algorithm.format().max(self.encoding.format()).max(for_objective)
     }
 
     /// The `fv evolve` command that repeats this run.
+    ///
+    /// An objective in Rust goes by its name, which only the program that defines it knows.
     pub fn command(&self) -> String {
-        let Self { encoding, fitness, n, seed, algorithm } = self;
-        let mut command =
-            format!("fv evolve -n {n} --encoding {encoding} --fitness {fitness} --seed {seed}");
-        for ((flag, value), (_, usual)) in flags(algorithm).iter().zip(flags(&Algorithm::default()))
-        {
-            if *value != usual {
-                command += &format!(" --{flag} {value}");
+        let Self { encoding, n, seed, algorithm, .. } = self;
+        // An expression has no quotes or line breaks.
+        let objective = match self.custom_objective().and_then(CustomObjective::expressions) {
+            Some((score, Some(goal))) => format!("--score '{score}' --goal '{goal}'"),
+            Some((score, None)) => format!("--score '{score}'"),
+            None => format!("--fitness {}", self.objective().name()),
+        };
+        let mut values =
+            format!("fv evolve -n {n} --encoding {encoding} {objective} --seed {seed}");
+        let mut switches = String::new();
+        for setting in algorithm.changes_from(&Algorithm::default()) {
+            let flag = setting.key.replace('_', "-");
+            match setting.shape {
+                Shape::Switch => switches += &format!(" --{flag}"),
+                _ => values += &format!(" --{flag} {}", (setting.get)(algorithm)),
             }
         }
-        command + if algorithm.repair { " --repair" } else { "" }
+        values + &switches
     }
 }
 
-fn flags(algorithm: &Algorithm) -> [(&'static str, String); 10] {
-    fn list(items: &[impl Display]) -> String {
-        items.iter().map(|item| item.to_string().to_lowercase()).collect::<Vec<_>>().join(",")
+/// Text formats leave out `objective` for a built-in one, as format 1 has no such key.
+impl Serialize for RunSpec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let objective = self.custom_objective();
+        let has_objective = objective.is_some() || !serializer.is_human_readable();
+        let mut fields = serializer.serialize_struct("RunSpec", 5 + usize::from(has_objective))?;
+        fields.serialize_field("encoding", &self.encoding)?;
+        fields.serialize_field("fitness", &self.fitness)?;
+        fields.serialize_field("n", &self.n)?;
+        fields.serialize_field("seed", &self.seed)?;
+        fields.serialize_field("algorithm", &self.algorithm)?;
+        if has_objective {
+            fields.serialize_field("objective", &objective)?;
+        }
+        fields.end()
     }
-    [
-        ("evaluations", algorithm.evaluations.to_string()),
-        ("population", algorithm.population.to_string()),
-        ("mutation-probability", algorithm.mutation_probability.to_string()),
-        ("max-depth", algorithm.max_depth.to_string()),
-        ("functions", list(&algorithm.functions)),
-        ("tree-crossovers", list(&algorithm.tree_crossovers)),
-        ("bit-crossovers", list(&algorithm.bit_crossovers)),
-        ("bit-mutations", list(&algorithm.bit_mutations)),
-        ("cgp-nodes", algorithm.cgp_nodes.to_string()),
-        ("restart-every", algorithm.restart_every.to_string()),
-    ]
 }

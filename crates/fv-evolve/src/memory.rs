@@ -1,0 +1,133 @@
+//! How much memory this process may still take.
+
+use std::{fs, path::Path, sync::OnceLock};
+
+use sysinfo::{MemoryRefreshKind, System};
+
+/// The bytes this process could still take when first asked: within the machine's free memory,
+/// the limits of its control groups (a container, Slurm's `--mem`), and `ulimit -v` and `-d`.
+pub fn available_memory() -> Option<u64> {
+    static BYTES: OnceLock<Option<u64>> = OnceLock::new();
+    *BYTES.get_or_init(|| {
+        let root = Path::new("/");
+        [free_on_machine(), left_in_cgroups(root), left_under_ulimit(root)]
+            .into_iter()
+            .flatten()
+            .min()
+    })
+}
+
+/// How many of `wanted` threads have room, if each takes this many bytes: at least one.
+pub fn threads_that_fit(wanted: usize, bytes_each: u64) -> usize {
+    // Under `ulimit -v` a thread also counts with its stack, and the 64 MiB that glibc reserves.
+    let address_space = left_under_ulimit(Path::new("/"));
+    let limits = [(available_memory(), 0), (address_space, 68 << 20)];
+    let fitting =
+        limits.map(|(limit, extra)| Some(limit? / bytes_each.saturating_add(extra).max(1)));
+    fitting.into_iter().flatten().fold(wanted as u64, u64::min).max(1) as usize
+}
+
+/// A number of bytes in words, like `1.2 GB`.
+pub fn in_words(bytes: u64) -> String {
+    match bytes as f64 {
+        bytes @ ..1e9 => format!("{:.0} MB", bytes / 1e6),
+        bytes => format!("{:.1} GB", bytes / 1e9),
+    }
+}
+
+fn free_on_machine() -> Option<u64> {
+    let mut system = System::new().ok()?;
+    system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
+    Some(system.available_memory()).filter(|&bytes| bytes > 0)
+}
+
+/// The number after `label` on a line of a file. `max` and `unlimited` give `None`.
+fn number_in(path: &Path, label: &str) -> Option<u64> {
+    let text = fs::read_to_string(path).ok()?;
+    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
+}
+
+/// The least room in this process's control group or any above it, where Slurm puts its limit.
+///
+/// `sysinfo` gives up at a group without a memory controller, and counts the file cache as used.
+fn left_in_cgroups(root: &Path) -> Option<u64> {
+    let left_in = |line: &str| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(":/")?;
+        let (mount, limit, used) = match controllers {
+            "" => ("sys/fs/cgroup", "memory.max", "anon "),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                ("sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ")
+            }
+            _ => return None,
+        };
+        let folders = Path::new(group).ancestors().map(|group| root.join(mount).join(group));
+        let left = folders.filter_map(|folder| {
+            let used = number_in(&folder.join("memory.stat"), used).unwrap_or(0);
+            Some(number_in(&folder.join(limit), "")?.saturating_sub(used))
+        });
+        left.min()
+    };
+    fs::read_to_string(root.join("proc/self/cgroup")).ok()?.lines().filter_map(left_in).min()
+}
+
+fn left_under_ulimit(root: &Path) -> Option<u64> {
+    let left = |(limit, used)| {
+        let used = 1024 * number_in(&root.join("proc/self/status"), used).unwrap_or(0);
+        Some(number_in(&root.join("proc/self/limits"), limit)?.saturating_sub(used))
+    };
+    [("Max address space", "VmSize:"), ("Max data size", "VmData:")]
+        .into_iter()
+        .filter_map(left)
+        .min()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn machine(files: &[(&str, &str)]) -> tempfile::TempDir {
+        let root = tempfile::tempdir().unwrap();
+        for (name, text) in files {
+            let path = root.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+        root
+    }
+
+    #[test]
+    fn a_limit_on_a_slurm_job_is_seen_from_its_task() {
+        let version_2 = machine(&[
+            ("proc/self/cgroup", "0::/slurm/job_7/step_0/task_0\n"),
+            ("sys/fs/cgroup/slurm/memory.max", "9000\n"),
+            ("sys/fs/cgroup/slurm/job_7/memory.max", "500\n"),
+            ("sys/fs/cgroup/slurm/job_7/memory.stat", "anon 20\nfile 400\n"),
+            ("sys/fs/cgroup/slurm/job_7/step_0/memory.max", "max\n"),
+        ]);
+        let version_1 = machine(&[
+            ("proc/self/cgroup", "5:cpu:/other\n4:memory:/slurm/job_7/step_0\n0::/\n"),
+            ("sys/fs/cgroup/memory/memory.limit_in_bytes", "9223372036854771712\n"),
+            ("sys/fs/cgroup/memory/other/memory.limit_in_bytes", "1\n"),
+            ("sys/fs/cgroup/memory/slurm/job_7/memory.limit_in_bytes", "500\n"),
+            ("sys/fs/cgroup/memory/slurm/job_7/memory.stat", "rss 0\ntotal_rss 20\n"),
+        ]);
+        // A container sees its own group at the top, under a name from outside.
+        let container = machine(&[
+            ("proc/self/cgroup", "0::/docker/abc\n"),
+            ("sys/fs/cgroup/memory.max", "480\n"),
+        ]);
+        for root in [version_2, version_1, container] {
+            assert_eq!(left_in_cgroups(root.path()), Some(480));
+        }
+        assert_eq!(left_in_cgroups(machine(&[]).path()), None);
+    }
+
+    #[test]
+    fn a_ulimit_counts_without_what_is_already_mapped() {
+        let limits =
+            "Max data size   unlimited  unlimited  bytes\nMax address space  5120  9999  bytes";
+        let status = "VmPeak:\t9 kB\nVmSize:\t   2 kB\nVmData:\t1 kB";
+        let root = machine(&[("proc/self/limits", limits), ("proc/self/status", status)]);
+        assert_eq!(left_under_ulimit(root.path()), Some(3072));
+    }
+}

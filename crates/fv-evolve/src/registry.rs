@@ -1,0 +1,50 @@
+//! The one place that knows which decoder serves which encoding.
+
+use boolfn_core::TruthTable;
+
+use crate::{
+    Encoding, ResumeError, RunSpec, SpecError,
+    driver::{self, Driver},
+    encodings::{Anf, Balanced, Cartesian, Decoder, Rotation, Table, Trees},
+    state::State,
+};
+
+pub fn entry(encoding: Encoding) -> Entry {
+    match encoding {
+        Encoding::Tt => Entry::of::<Table>(),
+        Encoding::Anf => Entry::of::<Anf>(),
+        Encoding::Gp => Entry::of::<Trees>(),
+        Encoding::Cgp => Entry::of::<Cartesian>(),
+        Encoding::Rotation => Entry::of::<Rotation>(),
+        Encoding::Balanced => Entry::of::<Balanced>(),
+    }
+}
+
+type Started<Error> = Result<Box<dyn Driver>, Error>;
+
+/// A [`Decoder`] without its types.
+pub struct Entry {
+    pub check: fn(&RunSpec) -> Result<(), SpecError>,
+    pub could_give: fn(&RunSpec, &TruthTable) -> bool,
+    pub gives_formula: bool,
+    pub genome_bytes: fn(&RunSpec) -> u64,
+    pub working_bytes: fn(&RunSpec) -> u64,
+    pub nanoseconds: [f64; 2],
+    pub start: fn(&RunSpec) -> Started<SpecError>,
+    pub resume: fn(&RunSpec, State, bool) -> Started<ResumeError>,
+}
+
+impl Entry {
+    fn of<D: Decoder>() -> Self {
+        Self {
+            check: |spec| D::operators(spec).map(drop),
+            could_give: D::could_give,
+            gives_formula: D::FORMULA.is_some(),
+            genome_bytes: D::genome_bytes,
+            working_bytes: D::working_bytes,
+            nanoseconds: D::NANOSECONDS,
+            start: driver::start::<D>,
+            resume: driver::resume::<D>,
+        }
+    }
+}
