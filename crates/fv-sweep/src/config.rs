@@ -1,48 +1,51 @@
 //! The TOML file that describes a sweep.
 
-use std::{collections::BTreeSet, fmt, str::FromStr};
+use std::{collections::BTreeMap, fmt, str::FromStr};
 
-use fv_evolve::{Algorithm, Encoding, Fitness, RunSpec};
+use boolfn_objective::{Name, Objective, UnknownName};
+use fv_evolve::{
+    Algorithm, CustomObjective, Encoding, Fitness, NEWEST_FORMAT, Overrides, RunSpec, SpecError,
+};
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use crate::{Cell, Error, Plan, plan::SEED_LIMIT};
+use crate::{Cell, Error, Plan, Sizes};
 
-const VERSION: u32 = 1;
-const MAX_RUNS: u32 = 1_000_000;
-
-/// A sweep: every encoding with every fitness function at every size, several times.
+/// A sweep: every encoding with every objective and every variant at every size, several times.
 ///
 /// Only `sizes` must be given; the rest defaults to the paper's experiment.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(into = "Written", try_from = "Written")]
+#[non_exhaustive]
 pub struct Config {
-    version: u32,
     /// The master seed, below 10^15.
     pub seed: u64,
     /// The genomes.
-    #[serde(deserialize_with = "names")]
     pub encodings: Vec<Encoding>,
-    /// The fitness functions.
-    #[serde(deserialize_with = "names")]
+    /// The built-in objectives to run.
     pub fitness: Vec<Fitness>,
+    /// The other objectives to run.
+    pub objectives: Vec<CustomObjective>,
     /// The numbers of variables.
     pub sizes: Sizes,
     /// The runs of each combination.
     pub runs: u32,
     /// The settings that all runs share.
     pub algorithm: Algorithm,
+    /// Named changes to those settings. If there are any, each cell is run under each of them.
+    pub variants: BTreeMap<Name, Overrides>,
 }
 
 impl Default for Config {
     fn default() -> Self {
         Self {
-            version: VERSION,
             seed: 1,
             encodings: vec![Encoding::Tt, Encoding::Anf, Encoding::Gp],
             fitness: vec![Fitness::F1, Fitness::F2],
+            objectives: Vec::new(),
             sizes: Sizes::default(),
             runs: 30,
             algorithm: Algorithm::default(),
+            variants: BTreeMap::new(),
         }
     }
 }
@@ -55,24 +58,26 @@ impl Config {
         ("improved", include_str!("../presets/improved.toml")),
         ("targets", include_str!("../presets/targets.toml")),
         ("optimum", include_str!("../presets/optimum.toml")),
+        ("yardstick", include_str!("../presets/yardstick.toml")),
     ];
 
     /// Reads TOML. The values are checked by [`plan`](Self::plan).
     pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::parse_with(text, &[])
+    }
+
+    /// Reads TOML whose `fitness` may also name these objectives.
+    pub fn parse_with(text: &str, known: &[CustomObjective]) -> Result<Self, Error> {
         // Text pasted from a page has spaces that TOML refuses and nobody can see.
         let text = &text.replace(['\u{a0}', '\u{202f}'], " ");
         let syntax = |error: toml::de::Error| Error::Config(error.to_string().trim_end().into());
         let table: toml::Table = text.parse().map_err(syntax)?;
         let version = table.get("version").and_then(toml::Value::as_integer);
-        if let Some(version) = version.filter(|&version| version != i64::from(VERSION)) {
-            let problem = format!("this release reads {VERSION}, not {version}; upgrade fv");
-            return Err(Error::config("version", problem));
+        check_version(version.unwrap_or(1))?;
+        if let Some(setting) = Algorithm::SETTINGS.iter().find(|s| table.contains_key(s.key)) {
+            return Err(Error::config(setting.key, "this key belongs below a line `[algorithm]`"));
         }
-        let nested = toml::Table::try_from(Algorithm::default()).unwrap_or_default();
-        if let Some(key) = table.keys().find(|key| nested.contains_key(*key)) {
-            return Err(Error::config(key, "this key belongs below a line `[algorithm]`"));
-        }
-        toml::from_str(text).map_err(syntax)
+        toml::from_str::<Written>(text).map_err(syntax)?.resolve(known)
     }
 
     /// TOML that [`parse`](Self::parse) reads back, with every default spelled out.
@@ -80,42 +85,166 @@ impl Config {
         toml::to_string(self).map_err(|error| Error::Config(error.to_string()))
     }
 
-    /// Checks every setting and lists the runs.
+    /// Checks every setting, and that each run can be done here, and lists the runs.
     ///
     /// No bent function has an odd size, so `bent` is run at the even sizes only, if there are any.
     pub fn plan(&self) -> Result<Plan, Error> {
+        let plan = self.plan_for_other_machines()?;
+        plan.check_cells(RunSpec::validate)?;
+        Ok(plan)
+    }
+
+    /// [`plan`](Self::plan), without asking whether the runs fit in this machine's memory.
+    pub fn plan_for_other_machines(&self) -> Result<Plan, Error> {
         let lists = [
             ("encodings", self.encodings.len(), r#"["gp", "tt"]"#),
-            ("fitness", self.fitness.len(), r#"["f1", "f2"]"#),
-            ("sizes", self.sizes.0.len(), r#""5-8""#),
+            ("fitness", self.fitness.len() + self.objectives.len(), r#"["f1", "f2"]"#),
+            ("sizes", self.sizes.iter().count(), r#""5-8""#),
         ];
         if let Some((key, _, example)) = lists.iter().find(|list| list.1 == 0) {
             return Err(Error::config(key, format!("none given; write, say, {key} = {example}")));
         }
-        if !(1..=MAX_RUNS).contains(&self.runs) {
-            let problem = format!("{} is out of range; use 1 to {MAX_RUNS}", self.runs);
-            return Err(Error::config("runs", problem));
-        }
-        if self.seed >= SEED_LIMIT {
-            let problem = format!("{} is too large; use at most 15 digits", self.seed);
-            return Err(Error::config("seed", problem));
-        }
+        let variants = self.variants.iter().map(|(name, new)| (*name, new.apply(&self.algorithm)));
+        let mut plan = Plan::new(self.seed, &self.algorithm, &self.objectives, variants.collect());
+
+        let built_in = self.fitness.iter().map(|&fitness| (fitness, None));
+        let custom = self.objectives.iter().map(|own| (Fitness::Custom, Some(own.id())));
+        let mut variants = Vec::from_iter(self.variants.keys().copied().map(Some));
+        variants.extend(self.variants.is_empty().then_some(None));
         let any_even = self.sizes.iter().any(|n| n % 2 == 0);
-        let mut plan = Plan::new(self.seed, self.algorithm.clone());
-        for n in self.sizes.iter() {
-            for &fitness in &self.fitness {
-                if fitness == Fitness::Bent && n % 2 == 1 && any_even {
-                    continue;
-                }
+        for (fitness, objective) in built_in.chain(custom) {
+            let is_skipped = |n: u32| fitness == Fitness::Bent && n % 2 == 1 && any_even;
+            for n in self.sizes.iter().filter(|&n| !is_skipped(n)) {
                 for &encoding in &self.encodings {
-                    let cell = Cell::new(encoding, fitness, n);
-                    plan.spec(cell.run(1)).validate()?;
-                    plan.add(cell, self.runs);
+                    for &variant in &variants {
+                        plan.add(Cell { encoding, fitness, objective, variant, n }, self.runs);
+                    }
                 }
             }
         }
+        plan.check()?;
         Ok(plan)
     }
+}
+
+fn check_version(version: i64) -> Result<(), Error> {
+    if (1..=NEWEST_FORMAT.into()).contains(&version) {
+        return Ok(());
+    }
+    let problem = format!("this release reads 1 to {NEWEST_FORMAT}, not {version}; upgrade fv");
+    Err(Error::config("version", problem))
+}
+
+/// A config as it stands in a file, where objectives go by name.
+#[derive(Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Written {
+    version: u32,
+    seed: u64,
+    #[serde(deserialize_with = "names")]
+    encodings: Vec<Encoding>,
+    #[serde(deserialize_with = "some_names")]
+    fitness: Option<Vec<String>>,
+    sizes: Sizes,
+    runs: u32,
+    algorithm: Algorithm,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    objectives: BTreeMap<Name, Expressions>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    variants: BTreeMap<Name, Overrides>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table like [objectives.NAME] with a score")]
+struct Expressions {
+    score: String,
+    goal: Option<String>,
+}
+
+impl Default for Written {
+    fn default() -> Self {
+        let usual = Self::from(Config::default());
+        Self { fitness: None, ..usual }
+    }
+}
+
+impl Written {
+    /// Without a `fitness` key, a config runs the objectives that it defines, or else the paper's.
+    fn resolve(self, known: &[CustomObjective]) -> Result<Config, Error> {
+        let Self { seed, encodings, sizes, runs, algorithm, variants, .. } = self;
+        check_version(self.version.into())?;
+        let mut defined = Vec::new();
+        for (name, Expressions { score, goal }) in &self.objectives {
+            let within = |error: SpecError| Error::Config(format!("objectives.{name}.{error}"));
+            let objective = CustomObjective::from_expressions(name, score, goal.as_deref());
+            defined.push(objective.map_err(within)?);
+        }
+        let mut config =
+            Config { seed, encodings, sizes, runs, algorithm, variants, ..Config::default() };
+        let Some(listed) = self.fitness else {
+            if !defined.is_empty() {
+                (config.fitness, config.objectives) = (Vec::new(), defined);
+            }
+            return Ok(config);
+        };
+
+        let custom = [&defined, known].concat();
+        crate::plan::check_distinct("objectives", custom.iter().map(CustomObjective::id))?;
+        let built_in = Fitness::ALL.iter().map(|fitness| Fitness::name(*fitness));
+        let choices = Vec::from_iter(built_in.chain(custom.iter().map(Objective::name)));
+        config.fitness.clear();
+        for name in listed {
+            let name = UnknownName::find(&name, &choices).map_err(|error| {
+                Error::config("fitness", format!("{error}; or define it as [objectives.NAME]"))
+            })?;
+            config.fitness.extend(name.parse::<Fitness>());
+            let own = custom.iter().find(|own| own.name() == name);
+            config.objectives.extend(own.filter(|own| !config.objectives.contains(own)).cloned());
+        }
+        for unused in defined.iter().filter(|own| !config.objectives.contains(own)) {
+            tracing::warn!("objectives.{} is not run, as `fitness` does not list it", unused.id());
+        }
+        Ok(config)
+    }
+}
+
+impl TryFrom<Written> for Config {
+    type Error = Error;
+
+    fn try_from(written: Written) -> Result<Self, Error> {
+        written.resolve(&[])
+    }
+}
+
+/// The version is the lowest that can hold the config.
+impl From<Config> for Written {
+    fn from(config: Config) -> Self {
+        let Config { seed, encodings, fitness, objectives, sizes, runs, algorithm, variants } =
+            config;
+        let for_names = if objectives.is_empty() && variants.is_empty() { 1 } else { 2 };
+        let formats = encodings.iter().map(|encoding| encoding.format());
+        let built_in = fitness.iter().map(Fitness::to_string);
+        let written = |own: &CustomObjective| {
+            let (score, goal) = own.expressions()?;
+            let (score, goal) = (score.to_string(), goal.map(ToString::to_string));
+            Some((own.id(), Expressions { score, goal }))
+        };
+        Self {
+            version: formats.fold(algorithm.format().max(for_names), u32::max),
+            fitness: Some(built_in.chain(objectives.iter().map(|o| o.id().to_string())).collect()),
+            objectives: objectives.iter().filter_map(written).collect(),
+            seed,
+            encodings,
+            sizes,
+            runs,
+            algorithm,
+            variants,
+        }
+    }
+}
+
+fn some_names<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<String>>, D::Error> {
+    names(from).map(Some)
 }
 
 /// A list of names in either case, or one name alone.
@@ -133,73 +262,4 @@ fn names<'de, D: Deserializer<'de>, T: FromStr<Err: fmt::Display>>(
         Names::Many(names) => names,
     };
     names.iter().map(|name| name.parse().map_err(de::Error::custom)).collect()
-}
-
-/// A set of numbers of variables, written like `5-8,10`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Sizes(BTreeSet<u32>);
-
-impl Sizes {
-    /// The sizes in rising order.
-    pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
-        self.0.iter().copied()
-    }
-}
-
-impl FromIterator<u32> for Sizes {
-    fn from_iter<I: IntoIterator<Item = u32>>(sizes: I) -> Self {
-        Self(sizes.into_iter().collect())
-    }
-}
-
-impl FromStr for Sizes {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let (least, most) = (RunSpec::MIN_VARIABLES, boolfn_core::MAX_VARIABLES);
-        let size = |text: &str| text.trim().parse().ok().filter(|n| (least..=most).contains(n));
-        let mut sizes = BTreeSet::new();
-        for part in text.split(',') {
-            let (first, last) = part.split_once(['-', '–']).unwrap_or((part, part));
-            match (size(first), size(last)) {
-                (Some(first), Some(last)) if first <= last => sizes.extend(first..=last),
-                _ => {
-                    let problem = format!(
-                        "`{part}` is not allowed; use numbers from {least} to {most} or rising \
-                         ranges of them, like 5-8,10"
-                    );
-                    return Err(Error::config("sizes", problem));
-                }
-            }
-        }
-        Ok(Self(sizes))
-    }
-}
-
-impl fmt::Display for Sizes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sizes: Vec<u32> = self.iter().collect();
-        let ranges = sizes.chunk_by(|a, b| a + 1 == *b).map(|range| match range {
-            [first, .., last] => format!("{first}-{last}"),
-            _ => range[0].to_string(),
-        });
-        f.pad(&ranges.collect::<Vec<_>>().join(","))
-    }
-}
-
-impl<'de> Deserialize<'de> for Sizes {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        #[serde(untagged, expecting = r#"expected sizes like 7, [5, 6] or "5-8,10""#)]
-        enum Written {
-            One(u32),
-            List(Vec<u32>),
-            Text(String),
-        }
-        match Written::deserialize(deserializer)? {
-            Written::One(n) => Ok(Self::from_iter([n])),
-            Written::List(sizes) => Ok(Self::from_iter(sizes)),
-            Written::Text(text) => text.parse().map_err(de::Error::custom),
-        }
-    }
 }

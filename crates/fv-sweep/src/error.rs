@@ -30,10 +30,22 @@ pub enum Error {
     /// A file was written by a later release.
     #[error("{} is in format {}, which this release does not know; upgrade fv", .0.display(), .1)]
     Format(PathBuf, u32),
+    /// A file is whole, but holds something that this release does not know.
+    #[error(
+        "{} is whole, but this release does not understand it ({}); if a later one wrote it, \
+         upgrade fv, and otherwise mend it or move it away", .0.display(), .1
+    )]
+    Unknown(PathBuf, String),
+    /// A report would have no runs, and replace one that has some.
+    #[error(
+        "{} has a report but none of its runs, so the report is left as it is; restore its runs/ \
+         folder, or repeat the sweep", .0.display()
+    )]
+    RunsGone(PathBuf),
     /// The folder's runs have other settings.
     #[error(
-        "{} holds a different sweep ({}). Only runs, sizes, encodings and fitness functions can be \
-         added to a folder; use another one", .0.display(), .1
+        "{} holds a different sweep ({}). Only runs, sizes, encodings, and objectives and variants \
+         under new names can be added to a folder; use another one", .0.display(), .1
     )]
     Conflict(PathBuf, String),
     /// Another process is at the same work.
@@ -53,6 +65,10 @@ pub enum Error {
 impl Error {
     pub(crate) fn config(key: &str, problem: impl std::fmt::Display) -> Self {
         Self::Config(format!("{key}: {problem}"))
+    }
+
+    pub(crate) fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::Read(path.to_owned(), error)
     }
 
     pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self {

@@ -19,21 +19,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cell;
 mod config;
+mod draft;
 mod error;
 mod files;
 mod lock;
 mod merge;
 mod plan;
 mod shard;
+mod sizes;
 mod store;
+mod survey;
 mod sweep;
 
-pub use config::{Config, Sizes};
+pub use cell::{Cell, RunId};
+pub use config::Config;
+pub use draft::{Draft, is_draft, remove_abandoned_drafts, write_atomically};
 pub use error::Error;
-pub use files::write_atomically;
 pub use merge::{Merged, merge};
-pub use plan::{Cell, Plan, RunId};
+pub use plan::Plan;
 pub use shard::Shard;
+pub use sizes::Sizes;
 pub use store::{Record, Store};
 pub use sweep::{Options, Progress, Sweep};

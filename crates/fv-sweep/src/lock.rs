@@ -4,9 +4,10 @@ use std::{
     fs::{self, File, TryLockError},
     io,
     path::Path,
+    sync::Once,
 };
 
-use crate::{Error, Plan, Shard, files, plan};
+use crate::{Error, Plan, Shard, draft, files, plan};
 
 const FOLDER: &str = "locks";
 
@@ -16,22 +17,28 @@ fn open(path: &Path) -> Result<File, Error> {
     options.open(path).map_err(Error::writing(path))
 }
 
-/// Some cluster file systems have no locks. Runs are repeatable, so the work can go on without.
-fn excuse(path: &Path, error: io::Error) -> Result<(), Error> {
-    if error.kind() != io::ErrorKind::Unsupported {
-        return Err(Error::Write(path.to_owned(), error));
-    }
-    tracing::warn!("cannot lock {}; a second writer will go unnoticed", path.display());
-    Ok(())
+/// Some file systems have no locks, and each says so with another error: ENOLCK on NFS without its
+/// daemon, ENOSYS on Lustre. Runs are repeatable, so the work can go on without.
+fn warn_of_no_locks(folder: &Path, error: &io::Error) {
+    static WARNED: Once = Once::new();
+    let folder = folder.display();
+    WARNED.call_once(|| {
+        tracing::warn!("cannot lock files in {folder}: {error}; a second writer will go unnoticed");
+    });
 }
 
 /// Waits for the lock of this name, and holds it until the file is dropped.
 pub(crate) fn wait(dir: &Path, name: &str) -> Result<File, Error> {
     let folder = dir.join(FOLDER);
-    fs::create_dir_all(&folder).map_err(Error::writing(dir))?;
+    draft::make_folder(&folder).map_err(Error::writing(dir))?;
     let path = folder.join(name);
     let file = open(&path)?;
-    file.lock().or_else(|error| excuse(&path, error))?;
+    while let Err(error) = file.lock() {
+        if error.kind() != io::ErrorKind::Interrupted {
+            warn_of_no_locks(&folder, &error);
+            break;
+        }
+    }
     Ok(file)
 }
 
@@ -49,14 +56,18 @@ pub(crate) fn claim(dir: &Path, plan: &Plan, shard: Shard) -> Result<File, Error
         if !name.ends_with(".claim") || (name.ends_with(&division) && name != own) {
             continue;
         }
-        if let Err(TryLockError::WouldBlock) = open(&path)?.try_lock() {
-            let work = match name.split('.').next().unwrap_or_default() {
-                "1-of-1" => "the sweep".to_owned(),
-                part => format!("shard {}", part.replace("-of-", "/")),
-            };
-            return Err(Error::Busy(dir.to_owned(), work));
+        let holder = open(&path)?.try_lock();
+        match holder {
+            Ok(()) => drop(fs::remove_file(&path)),
+            Err(TryLockError::Error(error)) => warn_of_no_locks(&folder, &error),
+            Err(TryLockError::WouldBlock) => {
+                let work = match name.split('.').next().unwrap_or_default() {
+                    "1-of-1" => "the sweep".to_owned(),
+                    part => format!("shard {}", part.replace("-of-", "/")),
+                };
+                return Err(Error::Busy(dir.to_owned(), work));
+            }
         }
-        let _ = fs::remove_file(&path);
     }
     wait(dir, &own)
 }

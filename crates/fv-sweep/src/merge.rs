@@ -1,8 +1,8 @@
 //! Joining the folders of several shards.
 
-use std::path::Path;
+use std::{collections::BTreeSet, path::Path};
 
-use crate::{Error, Record, RunId, Shard, Store, files};
+use crate::{Error, Record, RunId, Shard, Store};
 
 const EXAMPLES: usize = 5;
 
@@ -43,23 +43,35 @@ pub fn merge(sources: &[impl AsRef<Path>], out: &Path) -> Result<Merged, Error> 
     target.check_strays()?;
 
     let mut merged = Merged::default();
-    for id in target.plan().runs() {
-        merged.total += 1;
-        let (record, copies) = agreed(&target, &sources, id)?;
-        merged.duplicates += u64::from(copies > 1);
-        merged.missing += u64::from(record.is_none());
-        if record.is_none() && merged.missing_examples.len() < EXAMPLES {
-            merged.missing_examples.push(id);
+    let mut to_copy = Vec::new();
+    for (cell, runs) in target.plan().cells() {
+        let mut stored = BTreeSet::new();
+        for store in sources.iter().chain([&target]) {
+            stored.extend(store.stored(cell)?.into_iter().map(|id| id.number));
         }
+        let mut whole = BTreeSet::new();
+        for id in stored.into_iter().map(|number| cell.run(number)) {
+            let (record, copies) = agreed(&target, &sources, id)?;
+            merged.duplicates += u64::from(copies > 1);
+            whole.extend(record.map(|_| id.number));
+        }
+        merged.total += u64::from(runs);
+        merged.missing += u64::from(runs) - whole.len() as u64;
+        let missing = (1..=runs).filter(|number| !whole.contains(number));
+        let room = EXAMPLES - merged.missing_examples.len();
+        merged.missing_examples.extend(missing.take(room).map(|number| cell.run(number)));
+        to_copy.push((cell, whole));
     }
 
     let (target, _claim) = Store::claim(out, &plan, Shard::WHOLE)?;
-    for id in plan.runs() {
-        if !target.settle(id)?
-            && let (Some(record), _) = agreed(&target, &sources, id)?
-        {
-            files::write_json(&target.path(id), &record)?;
-            merged.copied += 1;
+    for (cell, numbers) in to_copy {
+        for id in numbers.into_iter().map(|number| cell.run(number)) {
+            if !target.set_aside_unless_whole(id)?
+                && let (Some(record), _) = agreed(&target, &sources, id)?
+            {
+                target.save(id, &record)?;
+                merged.copied += 1;
+            }
         }
     }
     Ok(merged)

@@ -1,85 +1,120 @@
 //! The runs of a sweep, and their seeds.
 
-use std::{collections::BTreeMap, fmt};
+use std::collections::{BTreeMap, BTreeSet};
 
-use fv_evolve::{Algorithm, Encoding, Fitness, RunSpec};
+use boolfn_objective::Name;
+use fv_evolve::{Algorithm, CustomObjective, Encoding, Fitness, RunSpec, SpecError};
 use serde::{Deserialize, Serialize};
 
+use crate::{Cell, Error, RunId};
+
 /// Seeds stay below this, so that spreadsheets and JSON readers keep every digit.
-pub(crate) const SEED_LIMIT: u64 = 1_000_000_000_000_000;
+const SEED_LIMIT: u64 = 1_000_000_000_000_000;
+const MAX_RUNS: u32 = 1_000_000;
 
-/// One combination of encoding, fitness function and size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Cell {
-    /// The genome.
-    pub encoding: Encoding,
-    /// The fitness function.
-    pub fitness: Fitness,
-    /// The number of variables.
-    pub n: u32,
-}
-
-impl Cell {
-    /// The cell with these coordinates.
-    pub fn new(encoding: Encoding, fitness: Fitness, n: u32) -> Self {
-        Self { encoding, fitness, n }
-    }
-
-    /// One of its runs. They are numbered from 1.
-    pub fn run(self, number: u32) -> RunId {
-        RunId { cell: self, number }
-    }
-}
-
-impl fmt::Display for Cell {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}-{}-n{:02}", self.encoding, self.fitness, self.n)
-    }
-}
-
-/// One run of a sweep, displayed like `gp-f1-n07/0003`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub struct RunId {
-    /// Its cell.
-    pub cell: Cell,
-    /// Its number in the cell, from 1.
-    pub number: u32,
-}
-
-impl fmt::Display for RunId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{:04}", self.cell, self.number)
-    }
-}
+/// The options that the paper's method has, but for which it gives no value.
+const LEFT_OPEN_BY_THE_PAPER: [&str; 2] = ["population", "max_depth"];
 
 /// The settings of a sweep and how many runs each cell has.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     seed: u64,
     algorithm: Algorithm,
+    /// In the order of their names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    objectives: Vec<CustomObjective>,
+    /// Each with all its settings, the shared ones too.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    variants: BTreeMap<Name, Algorithm>,
+    /// In the order of their cells.
     cells: Vec<Planned>,
 }
 
+/// A [`Cell`] and its runs. Flattening the cell would hide unknown keys from the reader.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 struct Planned {
-    #[serde(flatten)]
-    cell: Cell,
+    encoding: Encoding,
+    fitness: Fitness,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    objective: Option<Name>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    variant: Option<Name>,
+    n: u32,
     runs: u32,
 }
 
+impl Planned {
+    fn cell(&self) -> Cell {
+        let Self { encoding, fitness, objective, variant, n, .. } = *self;
+        Cell { encoding, fitness, objective, variant, n }
+    }
+}
+
 impl Plan {
-    pub(crate) fn new(seed: u64, algorithm: Algorithm) -> Self {
-        Self { seed, algorithm, cells: Vec::new() }
+    pub(crate) fn new(
+        seed: u64,
+        algorithm: &Algorithm,
+        objectives: &[CustomObjective],
+        variants: BTreeMap<Name, Algorithm>,
+    ) -> Self {
+        let mut objectives = objectives.to_vec();
+        objectives.sort_by_key(CustomObjective::id);
+        Self { seed, algorithm: algorithm.clone(), objectives, variants, cells: Vec::new() }
     }
 
     /// Makes sure that a cell has at least this many runs.
     pub(crate) fn add(&mut self, cell: Cell, runs: u32) {
-        match self.cells.binary_search_by_key(&cell, |planned| planned.cell) {
+        let Cell { encoding, fitness, objective, variant, n } = cell;
+        match self.cells.binary_search_by_key(&cell, Planned::cell) {
             Ok(index) => self.cells[index].runs = self.cells[index].runs.max(runs),
-            Err(index) => self.cells.insert(index, Planned { cell, runs }),
+            Err(index) => {
+                self.cells
+                    .insert(index, Planned { encoding, fitness, objective, variant, n, runs });
+            }
         }
+    }
+
+    /// Checks all that is the same on every machine, in a plan from a config or from a file.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if self.seed >= SEED_LIMIT {
+            let problem = format!("{} is too large; use at most 15 digits", self.seed);
+            return Err(Error::config("seed", problem));
+        }
+        if let Some((_, runs)) = self.cells().find(|(_, runs)| !(1..=MAX_RUNS).contains(runs)) {
+            let problem = format!("{runs} is out of range; use 1 to {MAX_RUNS}");
+            return Err(Error::config("runs", problem));
+        }
+        self.check_names()?;
+        if self.cells.is_empty() || !self.cells().is_sorted_by(|a, b| a.0 < b.0) {
+            return Err(Error::config("cells", "they are missing, repeated or out of order"));
+        }
+        let is_defined = |cell: &Cell| {
+            let has_variant = cell.variant.map(|name| self.variants.contains_key(&name));
+            has_variant.unwrap_or(self.variants.is_empty())
+                && (cell.objective.is_none() || cell.fitness == Fitness::Custom)
+        };
+        if let Some((cell, _)) = self.cells().find(|(cell, _)| !is_defined(cell)) {
+            return Err(Error::config("cells", format!("{cell} is not defined")));
+        }
+        self.check_cells(RunSpec::validate_settings)
+    }
+
+    fn check_names(&self) -> Result<(), Error> {
+        check_distinct("objectives", self.objectives.iter().map(CustomObjective::id))?;
+        check_distinct("variants", self.variants.keys().copied())
+    }
+
+    /// Checks one run of each cell, and names the variant of one that fails.
+    pub(crate) fn check_cells(
+        &self,
+        check: fn(&RunSpec) -> Result<(), SpecError>,
+    ) -> Result<(), Error> {
+        self.cells().try_for_each(|(cell, _)| {
+            check(&self.spec(cell.run(1))).map_err(|error| match cell.variant {
+                Some(name) => Error::Config(format!("variants.{name}: {}", Error::from(error))),
+                None => error.into(),
+            })
+        })
     }
 
     /// The runs of both plans, or how the settings of this one differ.
@@ -87,9 +122,42 @@ impl Plan {
         if self.seed != other.seed || self.algorithm != other.algorithm {
             return Err(differences(&self.settings(), &other.settings()));
         }
+        if self.variants.is_empty() != other.variants.is_empty() {
+            let has = if self.variants.is_empty() { "has no" } else { "has" };
+            return Err(format!("it {has} variants"));
+        }
         let mut union = other.clone();
+        for (name, ours) in &self.variants {
+            let theirs = union.variants.entry(*name).or_insert_with(|| ours.clone());
+            if ours != theirs {
+                let [ours, theirs] = [ours, theirs].map(|algorithm| settings(self.seed, algorithm));
+                return Err(format!("in the variant `{name}` {}", differences(&ours, &theirs)));
+            }
+        }
+        for ours in &self.objectives {
+            match other.objectives.iter().find(|theirs| theirs.id() == ours.id()) {
+                Some(theirs) if ours != theirs => {
+                    return Err(format!("its objective `{}` is {ours}, not {theirs}", ours.id()));
+                }
+                Some(_) => {}
+                None => union.objectives.push(ours.clone()),
+            }
+        }
+        union.objectives.sort_by_key(CustomObjective::id);
+        union.check_names().map_err(|error| error.to_string())?;
         self.cells().for_each(|(cell, runs)| union.add(cell, runs));
         Ok(union)
+    }
+
+    /// Gives objectives in Rust their code back: see [`CustomObjective::supply`].
+    pub fn supply(&mut self, known: &[CustomObjective]) {
+        self.objectives.iter_mut().for_each(|objective| objective.supply(known));
+    }
+
+    /// The lowest version of the stored formats that can hold the plan.
+    pub(crate) fn format(&self) -> u32 {
+        let for_variants = if self.variants.is_empty() { 1 } else { 2 };
+        self.cells().map(|(cell, _)| self.spec(cell.run(1)).format()).fold(for_variants, u32::max)
     }
 
     /// The master seed and the algorithm's parameters: each key with its value as text.
@@ -97,21 +165,36 @@ impl Plan {
         settings(self.seed, &self.algorithm)
     }
 
-    /// Each parameter that is not the paper's, as `key = value`.
+    /// Each shared parameter that departs from the paper, as `key = value`.
     pub fn changes_from_paper(&self) -> Vec<String> {
-        let paper = settings(self.seed, &Algorithm::default());
-        let changed = self.settings().into_iter().filter(|(key, value)| paper[key] != *value);
-        changed.map(|(key, value)| format!("{key} = {value}")).collect()
+        changes(&self.algorithm, &Algorithm::default(), |key| {
+            !LEFT_OPEN_BY_THE_PAPER.contains(&key)
+        })
     }
 
-    /// The parameters that all runs share.
+    /// Each shared parameter that the paper leaves open and that is not fv's default.
+    pub fn open_choices(&self) -> Vec<String> {
+        changes(&self.algorithm, &Algorithm::default(), |key| LEFT_OPEN_BY_THE_PAPER.contains(&key))
+    }
+
+    /// Each variant, with the parameters in which it differs from the shared ones.
+    pub fn variants(&self) -> impl Iterator<Item = (Name, Vec<String>)> + '_ {
+        self.variants.iter().map(|(name, own)| (*name, changes(own, &self.algorithm, |_| true)))
+    }
+
+    /// The objectives that are not built in.
+    pub fn objectives(&self) -> &[CustomObjective] {
+        &self.objectives
+    }
+
+    /// The parameters that all runs share, except where a variant changes them.
     pub fn algorithm(&self) -> &Algorithm {
         &self.algorithm
     }
 
     /// Each cell with its number of runs, in order.
     pub fn cells(&self) -> impl Iterator<Item = (Cell, u32)> + '_ {
-        self.cells.iter().map(|planned| (planned.cell, planned.runs))
+        self.cells.iter().map(|planned| (planned.cell(), planned.runs))
     }
 
     /// Every run, in order.
@@ -119,25 +202,50 @@ impl Plan {
         self.cells().flat_map(|(cell, runs)| (1..=runs).map(move |number| cell.run(number)))
     }
 
-    /// Everything that fixes a run. Its seed depends only on the master seed and on `id`.
+    /// Everything that fixes a run. Its seed depends only on the master seed and on `id`, and is
+    /// the same in every variant.
     pub fn spec(&self, id: RunId) -> RunSpec {
-        let Cell { encoding, fitness, n } = id.cell;
-        let seed = hash(&format!("{} {encoding} {fitness} {n} {}", self.seed, id.number));
+        let (Cell { encoding, fitness, n, .. }, name) = (id.cell, id.cell.objective_name());
+        let seed = hash(&format!("{} {encoding} {name} {n} {}", self.seed, id.number));
         let mut spec = RunSpec::new(encoding, fitness, n, seed % SEED_LIMIT);
-        spec.algorithm = self.algorithm.clone();
-        spec
+        let variant = id.cell.variant.and_then(|name| self.variants.get(&name));
+        spec.algorithm = variant.unwrap_or(&self.algorithm).clone();
+        match self.objectives.iter().find(|own| Some(own.id()) == id.cell.objective) {
+            Some(own) => spec.with_objective(own.clone()),
+            None => spec,
+        }
     }
+}
+
+/// Refuses two names that would share a folder on Windows or macOS.
+pub(crate) fn check_distinct(
+    key: &str,
+    mut names: impl Iterator<Item = Name>,
+) -> Result<(), Error> {
+    let mut seen = BTreeSet::new();
+    match names.find(|name| !seen.insert(name.to_lowercase())) {
+        Some(name) => Err(Error::config(
+            key,
+            format!("`{name}` is used twice, if case is ignored; rename one"),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn changes(algorithm: &Algorithm, base: &Algorithm, wanted: fn(&str) -> bool) -> Vec<String> {
+    let changed: BTreeSet<&str> = algorithm.changes_from(base).map(|setting| setting.key).collect();
+    let all = settings(0, algorithm).into_iter();
+    let shown = all.filter(|(key, _)| changed.contains(key.as_str()) && wanted(key));
+    shown.map(|(key, value)| format!("{key} = {value}")).collect()
 }
 
 pub(crate) fn settings(seed: u64, algorithm: &Algorithm) -> BTreeMap<String, String> {
-    let mut settings = BTreeMap::from([("seed".to_owned(), seed.to_string())]);
-    if let Ok(serde_json::Value::Object(keys)) = serde_json::to_value(algorithm) {
-        let text = |value: serde_json::Value| value.to_string().replace(['"', '[', ']'], "");
-        settings.extend(keys.into_iter().map(|(key, value)| (key, text(value).replace(',', ", "))));
-    }
-    settings
+    let options = Algorithm::SETTINGS.iter();
+    let options = options.map(|s| (s.key.to_owned(), (s.get)(algorithm).replace(',', ", ")));
+    options.chain([("seed".to_owned(), seed.to_string())]).collect()
 }
 
+/// How two maps with the same keys differ.
 pub(crate) fn differences(
     found: &BTreeMap<String, String>,
     wanted: &BTreeMap<String, String>,

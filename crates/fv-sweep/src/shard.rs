@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap, fmt, str::FromStr};
 
-use crate::{Error, Plan, RunId};
+use crate::{Cell, Error, Plan, RunId};
 
 const MAX_SHARDS: u32 = 100_000;
 
@@ -42,25 +42,48 @@ impl Shard {
 
     /// Its runs, longest first.
     pub fn runs(self, plan: &Plan) -> impl Iterator<Item = RunId> + use<> {
-        self.deal(plan).filter(move |&(_, shard)| shard == self).map(|(id, _)| id)
+        let mut dealer = Dealer::new(self.count);
+        longest_first(plan).into_iter().flat_map(move |batch| {
+            let mine = |_: &u32| dealer.deal(&batch) == self;
+            let numbers = Vec::from_iter((1..=batch.runs).filter(mine));
+            numbers.into_iter().map(move |number| batch.cell.run(number))
+        })
+    }
+}
+
+/// The runs of one cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Batch {
+    pub cell: Cell,
+    pub runs: u32,
+    /// The estimate for each run.
+    nanoseconds: u64,
+}
+
+pub(crate) fn longest_first(plan: &Plan) -> Vec<Batch> {
+    let nanoseconds = |cell: Cell| (plan.spec(cell.run(1)).cost() * 1e9).ceil() as u64;
+    let batch = |(cell, runs)| Batch { cell, runs, nanoseconds: nanoseconds(cell) };
+    let mut batches = Vec::from_iter(plan.cells().map(batch));
+    batches.sort_by_key(|batch| (Reverse(batch.nanoseconds), batch.cell));
+    batches
+}
+
+/// Gives each run, in the order of [`longest_first`], to the shard with the least work so far.
+pub(crate) struct Dealer(BinaryHeap<Reverse<(u128, u32)>>);
+
+impl Dealer {
+    pub fn new(count: u32) -> Self {
+        Self((1..=count).map(|index| Reverse((0, index))).collect())
     }
 
-    /// Every run, longest first, with the one of the `N` shards that had the least work so far.
-    pub(crate) fn deal(self, plan: &Plan) -> impl Iterator<Item = (RunId, Self)> + use<> {
-        let weigh = |(cell, runs): (crate::Cell, u32)| {
-            (Reverse((plan.spec(cell.run(1)).cost() * 1e9).ceil() as u64), cell, runs)
-        };
-        let mut cells: Vec<_> = plan.cells().map(weigh).collect();
-        cells.sort();
-        let mut loads: BinaryHeap<_> = (1..=self.count).map(|i| Reverse((0_u128, i))).collect();
-        let runs = cells.into_iter().flat_map(|(Reverse(cost), cell, runs)| {
-            (1..=runs).map(move |number| (cell.run(number), cost))
-        });
-        runs.filter_map(move |(id, cost)| {
-            let Reverse((load, index)) = &mut *loads.peek_mut()?;
-            *load += u128::from(cost);
-            Some((id, Self { index: *index, ..self }))
-        })
+    /// The shard of the batch's next run.
+    #[inline]
+    pub fn deal(&mut self, batch: &Batch) -> Shard {
+        let count = self.0.len() as u32;
+        let Some(mut least) = self.0.peek_mut() else { return Shard::WHOLE };
+        let Reverse((load, index)) = &mut *least;
+        *load += u128::from(batch.nanoseconds);
+        Shard { index: *index, count }
     }
 }
 

@@ -6,10 +6,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use fv_evolve::{Outcome, RunSpec};
+use fv_evolve::{CustomObjective, Outcome, RunSpec};
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Plan, RunId, Shard, files, lock, plan};
+use crate::{
+    Cell, Error, Plan, RunId, Shard, files, lock, plan,
+    shard::{self, Dealer},
+};
 
 const MANIFEST: &str = "sweep.json";
 const RUNS: &str = "runs";
@@ -25,6 +28,7 @@ const OWN_NAMES: &[&str] = &[
     "tables",
     "figures",
     "slurm",
+    "kept",
 ];
 
 #[derive(Serialize, Deserialize)]
@@ -66,7 +70,11 @@ pub struct Store {
 impl Store {
     /// Opens a folder that a sweep has made.
     pub fn open(dir: &Path) -> Result<Self, Error> {
-        let manifest = files::read_json::<Manifest>(&dir.join(MANIFEST));
+        let path = dir.join(MANIFEST);
+        let manifest = files::read_json::<Manifest>(&path).and_then(|manifest| {
+            let checked = manifest.iter().try_for_each(|manifest| manifest.plan.check());
+            checked.map(|()| manifest).map_err(|error| Error::Damaged(path, error.to_string()))
+        });
         let manifest = manifest.map_err(|error| match error {
             Error::Damaged(path, problem) => Error::Damaged(
                 path,
@@ -76,6 +84,11 @@ impl Store {
         })?;
         let Manifest { plan, .. } = manifest.ok_or_else(|| Error::NoSweep(dir.to_owned()))?;
         Ok(Self { dir: dir.to_owned(), plan })
+    }
+
+    /// Gives objectives in Rust their code back: see [`CustomObjective::supply`].
+    pub fn supply(&mut self, known: &[CustomObjective]) {
+        self.plan.supply(known);
     }
 
     /// The folder as it would be with `plan` added, whether it exists or not. Nothing is written.
@@ -88,7 +101,9 @@ impl Store {
             Err(Error::NoSweep(_)) => {
                 let store = Self { dir: dir.to_owned(), plan: plan.clone() };
                 // A sweep that lost its manifest is known by a run that fits the plan.
-                let mut records = plan.runs().map(|id| store.record(id));
+                let stored =
+                    plan.cells().flat_map(|(cell, _)| store.stored(cell).unwrap_or_default());
+                let mut records = stored.map(|id| store.record(id));
                 let known = records.any(|record| matches!(record, Ok(Some(_))));
                 match OWN_NAMES.iter().map(|name| dir.join(name)).find(|path| path.exists()) {
                     Some(path) if !known && !dir.join(MANIFEST).exists() => {
@@ -110,7 +125,7 @@ impl Store {
         let claim = lock::claim(dir, plan, shard)?;
         if !Self::open(dir).is_ok_and(|old| old.plan == store.plan) {
             let manifest = Manifest { program: files::PROGRAM.into(), plan: store.plan.clone() };
-            files::write_json(&dir.join(MANIFEST), &manifest)?;
+            files::write_json(&dir.join(MANIFEST), store.plan.format(), &manifest)?;
         }
         Ok((store, claim))
     }
@@ -130,12 +145,40 @@ impl Store {
         self.dir.join(RUNS).join(format!("{id}.json"))
     }
 
+    pub(crate) fn checkpoint_path(&self, id: RunId) -> PathBuf {
+        self.path(id).with_extension("checkpoint")
+    }
+
+    /// Every file in a cell's folder that is named after a run, with that run's number.
+    pub(crate) fn files_of(&self, cell: Cell) -> Result<Vec<(u32, PathBuf)>, Error> {
+        let number = |path: &Path| path.file_name()?.to_str()?.split('.').next()?.parse().ok();
+        let paths = files::list(&self.dir.join(RUNS).join(cell.to_string()))?;
+        Ok(paths.into_iter().filter_map(|path| Some((number(&path)?, path))).collect())
+    }
+
+    /// The planned runs of a cell that have a file, in order. It takes one look at the folder,
+    /// however many runs are planned.
+    pub fn stored(&self, cell: Cell) -> Result<Vec<RunId>, Error> {
+        let planned = self.plan.cells().find(|planned| planned.0 == cell).map_or(0, |p| p.1);
+        let mut files = self.files_of(cell)?;
+        files.retain(|(number, path)| {
+            (1..=planned).contains(number) && *path == self.path(cell.run(*number))
+        });
+        files.sort_unstable();
+        Ok(files.into_iter().map(|(number, _)| cell.run(number)).collect())
+    }
+
     /// A run, or `None` if it has not finished.
     pub fn record(&self, id: RunId) -> Result<Option<Record>, Error> {
         let path = self.path(id);
-        let record = files::read_json::<Record>(&path)?;
-        record.iter().try_for_each(|record| self.check_spec(id, &record.spec, &path))?;
-        Ok(record)
+        let Some(mut record) = files::read_json::<Record>(&path)? else { return Ok(None) };
+        self.check_spec(id, &record.spec, &path)?;
+        record.spec.supply(self.plan.objectives());
+        Ok(Some(record))
+    }
+
+    pub(crate) fn save(&self, id: RunId, record: &Record) -> Result<(), Error> {
+        files::write_json(&self.path(id), record.spec.format(), record)
     }
 
     /// The same, with a damaged file counted as a run that has not finished.
@@ -147,7 +190,7 @@ impl Store {
     }
 
     /// Whether a run has finished. A damaged file is set aside, so the caller must hold the claim.
-    pub(crate) fn settle(&self, id: RunId) -> Result<bool, Error> {
+    pub(crate) fn set_aside_unless_whole(&self, id: RunId) -> Result<bool, Error> {
         match self.record(id) {
             Err(Error::Damaged(path, problem)) => files::set_aside(&path, &problem).map(|()| false),
             record => Ok(record?.is_some()),
@@ -161,8 +204,12 @@ impl Store {
         }
         let [found, wanted] = [found, &wanted].map(|spec| {
             let mut settings = plan::settings(spec.seed, &spec.algorithm);
-            let cell = crate::Cell::new(spec.encoding, spec.fitness, spec.n);
+            let objective = spec.custom_objective();
+            let cell = Cell::new(spec.encoding, spec.fitness, spec.n);
+            let cell = Cell { objective: objective.map(CustomObjective::id), ..cell };
             settings.insert("cell".into(), cell.to_string());
+            let objective = objective.map_or("built in".to_owned(), ToString::to_string);
+            settings.insert("objective".into(), objective);
             settings
         });
         Err(Error::Foreign(path.to_owned(), plan::differences(&found, &wanted)))
@@ -192,10 +239,18 @@ impl Store {
 
     /// Those of the `count` shards of `plan` that have a run still to do.
     pub fn unfinished_shards(&self, plan: &Plan, count: u32) -> Result<BTreeSet<Shard>, Error> {
-        let mut shards = BTreeSet::new();
-        for (id, shard) in Shard::new(1, count)?.deal(plan) {
-            if self.whole_record(id)?.is_none() {
-                shards.insert(shard);
+        let (mut dealer, mut shards) =
+            (Dealer::new(Shard::new(1, count)?.count()), BTreeSet::new());
+        for batch in shard::longest_first(plan) {
+            let mut whole = BTreeSet::new();
+            for id in self.stored(batch.cell)? {
+                whole.extend(self.whole_record(id)?.map(|_| id.number));
+            }
+            for number in 1..=batch.runs {
+                let shard = dealer.deal(&batch);
+                if shards.len() < count as usize && !whole.contains(&number) {
+                    shards.insert(shard);
+                }
             }
         }
         Ok(shards)

@@ -11,11 +11,11 @@ use std::{
     time::{Duration, Instant},
 };
 
-use fv_evolve::{Checkpoint, ResumeError, Run};
+use fv_evolve::{Checkpoint, ResumeError, Run, memory};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Plan, Record, RunId, Shard, Store, files};
+use crate::{Error, Plan, Record, RunId, Shard, Store, files, survey::Survey};
 
 /// How to run a sweep. No option changes a result.
 #[derive(Clone, Debug)]
@@ -46,9 +46,9 @@ pub struct Progress {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Paused {
+struct Paused<C> {
     seconds: f64,
-    checkpoint: Checkpoint,
+    checkpoint: C,
 }
 
 /// The sole right to run one shard of a plan in a folder.
@@ -57,38 +57,30 @@ pub struct Sweep {
     store: Store,
     plan: Plan,
     shard: Shard,
-    start: Progress,
-    /// The estimated seconds, and the most bytes, of the runs still to do.
-    cost: f64,
-    memory: u64,
+    survey: Survey,
     _claim: File,
 }
 
 impl Sweep {
     /// Makes or extends the folder and finds what is left to do.
     ///
-    /// Other settings in the folder, or another process at the same work, are errors. A damaged
-    /// run is set aside and will be run again.
+    /// Other settings in the folder, a file of a later release, or another process at the same
+    /// work, are errors, and change nothing. A damaged run is set aside and will be run again.
     pub fn open(dir: &Path, plan: &Plan, shard: Shard) -> Result<Self, Error> {
+        let before = Survey::of(&Store::preview(dir, plan)?, plan, shard, &Survey::default())?;
         let (store, _claim) = Store::claim(dir, plan, shard)?;
-        let (mut start, mut cost, mut memory) = (Progress::default(), 0.0, 1);
-        for id in shard.runs(plan) {
-            start.total += 1;
-            if store.settle(id)? {
-                start.finished += 1;
-                remove_checkpoint(&store, id);
-            } else {
-                let spec = plan.spec(id);
-                cost += spec.cost();
-                memory = spec.memory_bytes().max(memory);
-            }
+        // Whoever held the claim until now may have stored more.
+        let survey = Survey::of(&store, plan, shard, &before)?;
+        for &id in &survey.damaged {
+            store.set_aside_unless_whole(id)?;
         }
-        Ok(Self { store, plan: plan.clone(), shard, start, cost, memory, _claim })
+        survey.leftovers.iter().for_each(|path| drop(fs::remove_file(path)));
+        Ok(Self { store, plan: plan.clone(), shard, survey, _claim })
     }
 
     /// What was stored when the folder was opened.
     pub fn progress(&self) -> Progress {
-        self.start
+        Progress { total: self.survey.total, finished: self.survey.finished(), fraction: 0.0 }
     }
 
     /// Runs the missing runs, longest first, and stores each as it ends.
@@ -105,17 +97,17 @@ impl Sweep {
         let pool = pool.map_err(|error| Error::config("threads", format!("{error}; use fewer")))?;
         let failed = AtomicBool::new(false);
         let halted = || stop.load(Ordering::Relaxed) || failed.load(Ordering::Relaxed);
-        let state = Mutex::new((self.start, observe));
+        let state = Mutex::new((self.progress(), observe));
         let advance = |cost: f64, runs: u64| {
             let (progress, observe) = &mut *state.lock().unwrap_or_else(PoisonError::into_inner);
-            progress.fraction = (progress.fraction + cost / self.cost).min(1.0);
+            progress.fraction = (progress.fraction + cost / self.survey.cost).min(1.0);
             progress.finished += runs;
             observe(*progress);
         };
-        let missing = self.shard.runs(&self.plan).filter(|&id| !self.store.path(id).exists());
+        let missing = self.shard.runs(&self.plan).filter(|&id| !self.survey.is_finished(id));
         pool.install(|| {
             missing.take_while(|_| !halted()).par_bridge().try_for_each(|id| {
-                let result = self.run_one(id, options, &halted, &advance);
+                let result = self.run_one(id, options, stop, &halted, &advance);
                 result.inspect_err(|_| failed.store(true, Ordering::Relaxed))
             })
         })?;
@@ -125,27 +117,28 @@ impl Sweep {
     fn threads(&self, options: &Options) -> usize {
         let cores = || std::thread::available_parallelism().ok();
         let wanted = options.threads.or_else(cores).map_or(1, NonZeroUsize::get) as u64;
-        let wanted = wanted.min(self.start.total - self.start.finished).max(1);
-        // A checkpoint is a second copy of the population.
-        let each = self.memory.saturating_mul(2);
-        let fitting = fv_evolve::available_memory().map_or(wanted, |bytes| (bytes / each).max(1));
+        let wanted = wanted.min(self.survey.total - self.survey.finished()).max(1) as usize;
+        let fitting = memory::threads_that_fit(wanted, self.survey.memory);
         if fitting < wanted {
             tracing::warn!("memory has room for {fitting} of the {wanted} threads");
         }
-        wanted.min(fitting) as usize
+        fitting
     }
 
     fn run_one(
         &self,
         id: RunId,
         options: &Options,
+        stop: &AtomicBool,
         halted: &impl Fn() -> bool,
         advance: &impl Fn(f64, u64),
     ) -> Result<(), Error> {
-        let spec = self.plan.spec(id);
-        let (mut run, earlier) = match self.resume(id)? {
-            Some(resumed) => resumed,
-            None => (Run::new(&spec)?, 0.0),
+        let (spec, checkpoint_path) = (self.plan.spec(id), self.store.checkpoint_path(id));
+        let (mut run, earlier) = match self.resume(id, stop) {
+            Ok(Some(resumed)) => resumed,
+            Ok(None) => (Run::new(&spec)?, 0.0),
+            Err(Error::Read(..)) if stop.load(Ordering::Relaxed) => return Ok(()),
+            Err(error) => return Err(error),
         };
         let started = Instant::now();
         let seconds = || earlier + started.elapsed().as_secs_f64();
@@ -154,54 +147,44 @@ impl Sweep {
         while !run.is_finished() {
             let halt = halted();
             if halt || saved.elapsed() >= options.checkpoint_every {
-                let paused = Paused { seconds: seconds(), checkpoint: run.checkpoint() };
-                files::write_json(&checkpoint_path(&self.store, id), &paused)?;
+                let paused = Paused { seconds: seconds(), checkpoint: run.borrowed_checkpoint() };
+                files::write_json(&checkpoint_path, spec.format(), &paused)?;
                 saved = Instant::now();
             }
             if halt {
                 return Ok(());
             }
-            run.advance(spec.slice());
+            run.advance_briefly(stop);
             advance((run.evaluations() - counted) as f64 * each, 0);
             counted = run.evaluations();
         }
+        let unspent = spec.algorithm.evaluations.saturating_sub(counted);
         let (program, outcome) = (files::PROGRAM.into(), run.outcome());
         let record = Record { program, spec, seconds: seconds(), outcome };
-        files::write_json(&self.store.path(id), &record)?;
-        remove_checkpoint(&self.store, id);
+        self.store.save(id, &record)?;
+        // Most runs have no checkpoint, and one that stays is never read.
+        let _ = fs::remove_file(checkpoint_path);
         tracing::debug!("{id}: fitness {} in {:.2} s", record.outcome.fitness, record.seconds);
-        advance(0.0, 1);
+        advance(unspent as f64 * each, 1);
         Ok(())
     }
 
-    /// The run from its checkpoint, with the seconds it has had, if there is a sound one.
-    fn resume(&self, id: RunId) -> Result<Option<(Run, f64)>, Error> {
-        let path = checkpoint_path(&self.store, id);
-        let problem = match files::read_json::<Paused>(&path) {
-            Ok(None) => return Ok(None),
-            Ok(Some(Paused { seconds, checkpoint })) => match Run::resume(checkpoint) {
-                Ok(run) => {
-                    self.store.check_spec(id, run.spec(), &path)?;
-                    tracing::debug!("{id}: resumed at evaluation {}", run.evaluations());
-                    return Ok(Some((run, seconds)));
-                }
-                Err(ResumeError::Version(version)) => return Err(Error::Format(path, version)),
-                Err(error) => error.to_string(),
-            },
-            Err(Error::Damaged(_, problem)) => problem,
-            Err(error) => return Err(error),
+    /// The run from its checkpoint, with the seconds it has had, if there is a whole one.
+    fn resume(&self, id: RunId, stop: &AtomicBool) -> Result<Option<(Run, f64)>, Error> {
+        let path = self.store.checkpoint_path(id);
+        let paused = match files::read_json_until::<Paused<Checkpoint>>(&path, stop) {
+            Err(Error::Damaged(_, problem)) => files::set_aside(&path, &problem).map(|()| None),
+            paused => paused,
         };
-        files::set_aside(&path, &problem).map(|()| None)
+        let Some(Paused { seconds, mut checkpoint }) = paused? else { return Ok(None) };
+        self.store.check_spec(id, checkpoint.spec(), &path)?;
+        checkpoint.supply(self.plan.objectives());
+        let run = Run::resume(checkpoint).map_err(|error| match error {
+            ResumeError::Version(version) => Error::Format(path, version),
+            ResumeError::Spec(error) => error.into(),
+            other => Error::Unknown(path, other.to_string()),
+        })?;
+        tracing::debug!("{id}: resumed at evaluation {}", run.evaluations());
+        Ok(Some((run, seconds)))
     }
-}
-
-fn checkpoint_path(store: &Store, id: RunId) -> std::path::PathBuf {
-    store.path(id).with_extension("checkpoint")
-}
-
-fn remove_checkpoint(store: &Store, id: RunId) {
-    // Most runs have none, and one that stays is never read.
-    let path = checkpoint_path(store, id);
-    let _ = fs::remove_file(path.with_added_extension("tmp"));
-    let _ = fs::remove_file(path);
 }

@@ -63,7 +63,7 @@ fn a_bad_config_is_told_the_key_and_what_is_allowed() {
         ("sizes = 5\n[algorithm]\nmutation_probability = 1.5", &["mutation_probability:"]),
         ("sizes = 5\n[algorithm]\nmutation_probability = nan", &["mutation_probability:"]),
         ("sizes = 26\n[algorithm]\npopulation = 99_000_000", &["GB of memory"]),
-        ("version = 2\nnew_key = 1", &["version:", "upgrade"]),
+        ("version = 3\nnew_key = 1", &["version:", "upgrade"]),
     ];
     for (text, words) in cases {
         let error = Config::parse(text).and_then(|config| config.plan()).unwrap_err().to_string();

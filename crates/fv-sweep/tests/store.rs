@@ -117,8 +117,8 @@ fn what_is_not_this_sweep_is_refused_and_kept() {
     assert!(
         matches!(open(&small()), Error::Foreign(_, why) if why == "its population is 21, not 20")
     );
-    fs::write(&path, "{\"format\":2}").unwrap();
-    assert!(matches!(open(&small()), Error::Format(_, 2)) && path.exists());
+    fs::write(&path, "{\"format\":3}").unwrap();
+    assert!(matches!(open(&small()), Error::Format(_, 3)) && path.exists());
 
     let other = tempdir().unwrap();
     fs::write(other.path().join("runs.csv"), "mine").unwrap();
