@@ -1,8 +1,11 @@
 //! The second look at a stored run, which shares no fast path with the first.
 
-use boolfn_core::{Histogram, reference};
-use fitness_fivevalued::{Class, PlainScorer, refined_nonlinearity};
+use boolfn_core::TruthTable;
+use boolfn_objective::{PlainMeter, SCORE_LIMIT, Statistics, limit_score, refined_nonlinearity};
+use fitness_fivevalued::Class;
+use fv_evolve::{Outcome, RunSpec};
 use fv_sweep::Record;
+use gp_netlist::Netlist;
 
 /// What the plain transform says of a run's function.
 #[derive(Debug)]
@@ -17,37 +20,77 @@ pub struct Facts {
 
 /// The facts, or the way in which the record contradicts them.
 pub fn check(record: &Record) -> Result<Facts, String> {
-    let Record { spec, outcome, .. } = record;
+    let Record { spec, outcome, seconds, .. } = record;
     let f = &outcome.function;
     if f.n() != spec.n {
         return Err(format!("its function has {} variables, not {}", f.n(), spec.n));
     }
-    let score = PlainScorer::new(spec.fitness).score(f);
+    let mut meter = PlainMeter::default();
+    let statistics = &mut meter.of(f);
+    let score = limit_score(spec.objective().score(statistics));
     if score != outcome.fitness {
         return Err(format!("its function scores {score}, not {}", outcome.fitness));
     }
-    let (spent, budget) = (outcome.evaluations, spec.algorithm.evaluations);
-    if spent != budget {
-        return Err(format!("it spent {spent} evaluations, not {budget}"));
-    }
-    let trace = &outcome.trace;
-    let rises = trace.is_sorted_by(|a, b| a.0 < b.0 && a.1 <= b.1);
-    if !rises || !trace.last().is_some_and(|&(at, best)| at <= budget && best == score) {
-        return Err("its trace does not rise to its fitness".into());
-    }
-    let spectrum = reference::walsh(f);
-    let balanced = spectrum[0] == 0;
-    let histogram: Histogram = spectrum.into_iter().collect();
-    let success = spec.fitness.is_success(&histogram, balanced);
+    let goal = spec.objective().goal();
+    let success = goal.as_ref().is_some_and(|goal| goal.is_met(statistics));
     if success != outcome.success_at.is_some() {
-        return Err(format!("it is wrong about being {}", spec.fitness.goal()));
+        let goal = goal.map_or("a success".to_owned(), |goal| goal.to_string());
+        return Err(format!("it is wrong about being {goal}"));
     }
-    let peak = histogram.peak();
+    check_course(spec, outcome)?;
+    check_formula(spec, outcome)?;
+    if !spec.could_give(f) {
+        return Err(format!("the encoding {} cannot give its function", spec.encoding));
+    }
+    if !(0.0..1e12).contains(seconds) {
+        return Err(format!("it cannot have taken {seconds} seconds"));
+    }
     Ok(Facts {
-        balanced,
-        nonlinearity: peak.nonlinearity(spec.n),
-        refined: refined_nonlinearity(spec.n, peak),
-        class: Class::of(&histogram),
+        balanced: statistics.balanced(),
+        nonlinearity: statistics.nl(),
+        refined: refined_nonlinearity(spec.n, statistics.peak()),
+        class: Class::of(&statistics.histogram()),
         success,
     })
+}
+
+/// The counts, the trace and the time of success must fit each other and the budget.
+fn check_course(spec: &RunSpec, outcome: &Outcome) -> Result<(), String> {
+    let Outcome { evaluations: spent, computed, reused, success_at, ref trace, .. } = *outcome;
+    let budget = spec.algorithm.evaluations;
+    let is_improvement = |evaluation| trace.iter().any(|&(at, _)| at == evaluation);
+    if let Some(at) = success_at.filter(|&at| at > budget || !is_improvement(at)) {
+        return Err(format!(
+            "its success_at, {at}, is no improvement within its budget of {budget}"
+        ));
+    }
+    let due = success_at.filter(|_| spec.algorithm.stop_at_goal).unwrap_or(budget);
+    if spent != due {
+        return Err(format!("it spent {spent} evaluations, not {due}"));
+    }
+    if computed.checked_add(reused) != Some(spent) {
+        return Err(format!("{computed} computed and {reused} reused evaluations are not {spent}"));
+    }
+    let starts = trace.first().is_some_and(|&(at, first)| at == 1 && first >= -SCORE_LIMIT);
+    let ends = trace.last().is_some_and(|&(at, best)| at <= spent && best == outcome.fitness);
+    if !(starts && ends && trace.is_sorted_by(|a, b| a.0 < b.0 && a.1 < b.1)) {
+        return Err("its trace does not rise from evaluation 1 to its fitness".into());
+    }
+    Ok(())
+}
+
+fn check_formula(spec: &RunSpec, outcome: &Outcome) -> Result<(), String> {
+    let formula = match (&outcome.formula, spec.gives_formula()) {
+        (None, false) => return Ok(()),
+        (None, true) => return Err("its formula is missing".into()),
+        (Some(_), false) => return Err(format!("the encoding {} has no formula", spec.encoding)),
+        (Some(formula), true) => formula,
+    };
+    let netlist: Netlist = formula.parse().map_err(|error| format!("in its formula: {error}"))?;
+    let mut computed = TruthTable::zero(spec.n).map_err(|error| error.to_string())?;
+    netlist.evaluate(&mut computed);
+    if netlist.variables() > spec.n || computed != outcome.function {
+        return Err("its formula is not the function in its truth table".into());
+    }
+    Ok(())
 }

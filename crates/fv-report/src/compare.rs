@@ -1,10 +1,10 @@
-//! Pairwise tests between encodings and between fitness functions.
+//! Pairwise tests between encodings, between objectives and between variants.
 
-use fv_evolve::{Encoding, Fitness};
 use fv_sweep::Sizes;
 
 use crate::{
-    data::{Data, End},
+    data::{Data, End, Sample},
+    series::{self, Axis, Series},
     stats::{self, Test},
     table::{Table, Value},
 };
@@ -16,60 +16,50 @@ struct Measure {
     name: &'static str,
     note: &'static str,
     of: fn(&End) -> f64,
+    /// Whether it means anything between two samples.
+    applies: fn(&Sample, &Sample) -> bool,
 }
 
-const FITNESS: Measure =
-    Measure { name: "fitness", note: "the best score of a run", of: |end| end.fitness };
+const FITNESS: Measure = Measure {
+    name: "fitness",
+    note: "the best score of a run",
+    of: |end| end.fitness,
+    applies: |_, _| true,
+};
 const QUALITY: Measure = Measure {
     name: "quality",
     note: "nl + t of a run that met its goal and 0 otherwise, since fitness scales differ",
     of: |end| end.quality,
+    // Nonlinearities say nothing about which of two different goals is met better.
+    applies: |a, b| a.goal.is_some() && *a.goal == *b.goal,
 };
 const SPEED: Measure = Measure {
     name: "speed",
     note: "fewer evaluations to success, with failed runs ranked last",
     of: |end| -end.effort,
+    applies: |a, b| a.goal.is_some() && b.goal.is_some(),
 };
 
-/// Two series that differ in one coordinate.
-#[derive(Clone, Copy)]
-struct Pair([(Encoding, Fitness); 2]);
-
-impl Pair {
-    /// The two rivals, and what they share.
-    fn names(self) -> [&'static str; 3] {
-        let [(e, f), (other_e, other_f)] = self.0;
-        if e == other_e {
-            [f.name(), other_f.name(), e.name()]
-        } else {
-            [e.name(), other_e.name(), f.name()]
+/// Every two series that differ only on this axis.
+fn rivals(data: &Data, axis: Axis) -> Vec<[Series; 2]> {
+    let mut pairs = Vec::new();
+    for group in series::groups(&data.series(), axis) {
+        for (index, &a) in group.iter().enumerate() {
+            pairs.extend(group[index + 1..].iter().map(|&b| [a, b]));
         }
     }
-}
-
-fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = [T; 2]> {
-    items.iter().enumerate().flat_map(|(i, &a)| items[i + 1..].iter().map(move |&b| [a, b]))
+    pairs
 }
 
 /// The table of verdicts, if anything can be compared, and a table for each family of tests.
 pub fn tables(data: &Data) -> (Option<Table>, Vec<Table>) {
-    let (encodings, fitnesses) = (data.encodings(), data.fitnesses());
-    let (mut by_encoding, mut by_fitness) = (Vec::new(), Vec::new());
-    for &f in &fitnesses {
-        by_encoding.extend(pairs(&encodings).map(|pair| Pair(pair.map(|e| (e, f)))));
-    }
-    for &e in &encodings {
-        by_fitness.extend(pairs(&fitnesses).map(|pair| Pair(pair.map(|f| (e, f)))));
-    }
-    // Nonlinearities say nothing about which of two different goals is met better.
-    let mut same_goal = by_fitness.clone();
-    same_goal.retain(|Pair([a, b])| a.1.goal() == b.1.goal());
-
     let families = [
-        ("encodings", FITNESS, &by_encoding),
-        ("encodings", SPEED, &by_encoding),
-        ("fitness functions", QUALITY, &same_goal),
-        ("fitness functions", SPEED, &by_fitness),
+        (Axis::Encoding, FITNESS),
+        (Axis::Encoding, SPEED),
+        (Axis::Objective, QUALITY),
+        (Axis::Objective, SPEED),
+        (Axis::Variant, FITNESS),
+        (Axis::Variant, SPEED),
     ];
     let note = format!(
         "Two-sided Mann-Whitney tests at level {ALPHA}, Holm-corrected within each measure and kind \
@@ -77,17 +67,19 @@ pub fn tables(data: &Data) -> (Option<Table>, Vec<Table>) {
         FITNESS.note, SPEED.note, QUALITY.note
     );
     let header = ["measure", "A", "B", "with", "A better at n", "B better at n", "undecided at n"];
-    let mut verdicts = Table::new("verdicts", "Table 5. Significant differences", &note, &header);
-    let tests = families.map(|(kind, by, pairs)| family(data, kind, &by, pairs, &mut verdicts));
+    let title = "Table 5. Significant differences";
+    let mut verdicts = Table::new("verdicts", title, &note, &header).with_key_columns(4);
+    let tests = families.map(|(axis, by)| family(data, axis, &by, &mut verdicts));
     let tests = tests.into_iter().filter(|table| !table.rows.is_empty()).collect();
     (Some(verdicts).filter(|table| !table.rows.is_empty()), tests)
 }
 
 /// Tests each pair at each size, and adds a row for each pair to `verdicts`.
-fn family(data: &Data, kind: &str, by: &Measure, pairs: &[Pair], verdicts: &mut Table) -> Table {
-    let test = |pair: &Pair, n| {
-        let [x, y] = pair.0.map(|(e, f)| data.get(e, f, n).map(|sample| sample.sorted(by.of)));
-        Some((n, stats::mann_whitney(&x?, &y?)))
+fn family(data: &Data, axis: Axis, by: &Measure, verdicts: &mut Table) -> Table {
+    let (kind, pairs) = (axis.plural(), rivals(data, axis));
+    let test = |&[a, b]: &[Series; 2], n| {
+        let (a, b) = (data.get(a, n)?, data.get(b, n)?);
+        (by.applies)(a, b).then(|| (n, stats::mann_whitney(&a.sorted(by.of), &b.sorted(by.of))))
     };
     let sizes = data.sizes();
     let tests: Vec<Vec<(u32, Test)>> =
@@ -106,9 +98,11 @@ fn family(data: &Data, kind: &str, by: &Measure, pairs: &[Pair], verdicts: &mut 
         &format!("Mann-Whitney tests between {kind}, on {}", by.name),
         &note,
         &["A", "B", "with", "n", "U", "A12", "p", "Holm p", "better"],
-    );
-    for (pair, tests) in pairs.iter().zip(tests).filter(|(_, tests)| !tests.is_empty()) {
-        let names = pair.names().map(Value::text);
+    )
+    .with_key_columns(4);
+    for ([a, b], tests) in pairs.iter().zip(tests).filter(|(_, tests)| !tests.is_empty()) {
+        let names =
+            [a.name_on(axis), b.name_on(axis), &a.names(Some(axis)).join(" ")].map(Value::text);
         let mut sizes: [Vec<u32>; 3] = Default::default();
         for ((n, test), holm) in tests.into_iter().zip(&mut adjusted) {
             let winner = (holm < ALPHA).then_some(usize::from(test.a12 < 0.5));

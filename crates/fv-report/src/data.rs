@@ -2,13 +2,14 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
-    io,
+    panic::AssertUnwindSafe,
 };
 
-use fv_evolve::{Algorithm, Encoding, Fitness};
-use fv_sweep::{Cell, Error, Plan, Sizes, Store, write_atomically};
+use boolfn_objective::{Goal, SCORE_LIMIT};
+use fv_evolve::{Algorithm, RunSpec};
+use fv_sweep::{Cell, Error, Plan, Sizes, Store};
 
-use crate::{check::check, rows::Rows, stats};
+use crate::{check::check, keep::EarlierRows, rows::Rows, series::Series, stats};
 
 /// Points on a convergence curve.
 const STEPS: u32 = 40;
@@ -24,13 +25,16 @@ pub struct End {
 }
 
 /// The checked runs of a cell: at least one.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Sample {
+    /// The settings of its runs, with the seed of the first.
+    pub spec: RunSpec,
+    pub goal: AssertUnwindSafe<Option<Goal>>,
     pub ends: Vec<End>,
-    /// The best among the runs that met their goal.
+    /// The best among the runs that met their goal, or among all if there is no goal.
     pub nonlinearity: Option<u32>,
-    /// The quartiles of the best fitness at each of [`Data::steps`].
-    pub curve: Vec<[f64; 3]>,
+    /// Evaluation counts up to the budget, each with the quartiles of the best fitness there.
+    pub curve: Vec<(u64, [f64; 3])>,
 }
 
 impl Sample {
@@ -50,8 +54,6 @@ impl Sample {
 pub struct Data {
     pub plan: Plan,
     pub samples: BTreeMap<Cell, Sample>,
-    /// The evaluation counts at which curves are sampled.
-    pub steps: Vec<u64>,
     pub rejected: Vec<String>,
     pub programs: BTreeSet<String>,
     pub seconds: f64,
@@ -59,97 +61,85 @@ pub struct Data {
 
 impl Data {
     /// Reads and checks every run, and writes its rows on the way.
-    pub fn read(store: &Store) -> Result<Self, Error> {
+    ///
+    /// A file of a later release is an error: leaving it out would hide a result.
+    pub fn read(store: &Store, rows: &mut Rows, earlier: &mut EarlierRows) -> Result<Self, Error> {
         let mut data = Self {
             plan: store.plan().clone(),
             samples: BTreeMap::new(),
-            steps: steps(store.plan().algorithm()),
             rejected: Vec::new(),
             programs: BTreeSet::new(),
             seconds: 0.0,
         };
-        let mut inner = Ok(());
-        let outer = write_atomically(&store.dir().join("timings.csv"), |timings| {
-            inner = write_atomically(&store.dir().join("runs.csv"), |runs| {
-                let mut rows = Rows::new(runs, timings)?;
-                for (cell, count) in store.plan().cells() {
-                    data.read_cell(store, cell, count, &mut rows)?;
-                }
-                rows.finish()
-            });
-            if inner.is_ok() { Ok(()) } else { Err(io::ErrorKind::Interrupted.into()) }
-        });
-        inner.and(outer).map(|()| data)
+        for (cell, _) in store.plan().cells() {
+            data.read_cell(store, cell, rows, earlier)?;
+        }
+        Ok(data)
     }
 
     fn read_cell(
         &mut self,
         store: &Store,
         cell: Cell,
-        runs: u32,
         rows: &mut Rows,
-    ) -> io::Result<()> {
-        let mut sample = Sample::default();
-        let mut columns = vec![Vec::new(); self.steps.len()];
-        for id in (1..=runs).map(|number| cell.run(number)) {
-            let Some(record) = store.record(id).transpose() else { continue };
-            let checked = record.map_err(|error| error.to_string()).and_then(|record| {
-                let wrong = |why| format!("{} is wrong: {why}", store.path(id).display());
-                Ok((check(&record).map_err(wrong)?, record))
-            });
-            let (facts, record) = match checked {
-                Ok(checked) => checked,
-                Err(reason) => {
-                    self.rejected.push(reason);
-                    continue;
-                }
+        earlier: &mut EarlierRows,
+    ) -> Result<(), Error> {
+        let spec = self.plan.spec(cell.run(1));
+        let (goal, steps) = (spec.objective().goal(), steps(&spec.algorithm));
+        let (mut ends, mut nonlinearity) = (Vec::new(), None);
+        let mut columns = vec![Vec::new(); steps.len()];
+        for id in store.stored(cell)? {
+            let wrong = |why| format!("{} is wrong: {why}", store.path(id).display());
+            let checked = match store.record(id) {
+                Ok(None) => continue,
+                Ok(Some(record)) => check(&record).map(|facts| (facts, record)).map_err(wrong),
+                Err(newer @ (Error::Format(..) | Error::Unknown(..))) => return Err(newer),
+                Err(error) => Err(error.to_string()),
             };
-            rows.push(id, &record, &facts)?;
+            let Ok((facts, record)) = checked.map_err(|reason| self.rejected.push(reason)) else {
+                continue;
+            };
+            rows.push(id, &record, &facts, earlier)?;
             let outcome = record.outcome;
-            sample.ends.push(End {
+            ends.push(End {
                 fitness: outcome.fitness,
                 quality: if facts.success { facts.refined } else { 0.0 },
                 effort: outcome.success_at.map_or(f64::INFINITY, |at| at as f64),
             });
-            sample.nonlinearity =
-                sample.nonlinearity.max(facts.success.then_some(facts.nonlinearity));
-            for (column, &step) in columns.iter_mut().zip(&self.steps) {
+            let counts = facts.success || goal.is_none();
+            nonlinearity = nonlinearity.max(counts.then_some(facts.nonlinearity));
+            for (column, &step) in columns.iter_mut().zip(&steps) {
                 let reached = outcome.trace.partition_point(|&(at, _)| at <= step);
                 column.push(outcome.trace[reached.saturating_sub(1)].1);
             }
             self.seconds += record.seconds;
             self.programs.insert(record.program);
         }
-        if !sample.ends.is_empty() {
+        if !ends.is_empty() {
             let quartiles = |column: Vec<f64>| stats::quartiles(&stats::sorted(column));
-            sample.curve = columns.into_iter().map(quartiles).collect();
-            self.samples.insert(cell, sample);
+            let curve = steps.into_iter().zip(columns.into_iter().map(quartiles)).collect();
+            let goal = AssertUnwindSafe(goal);
+            self.samples.insert(cell, Sample { spec, goal, ends, nonlinearity, curve });
         }
         Ok(())
     }
 
-    pub fn get(&self, encoding: Encoding, fitness: Fitness, n: u32) -> Option<&Sample> {
-        self.samples.get(&Cell::new(encoding, fitness, n))
+    pub fn get(&self, series: Series, n: u32) -> Option<&Sample> {
+        self.samples.get(&series.at(n))
     }
 
-    /// The values that one coordinate takes among the cells with results.
-    fn axis<T: Ord>(&self, coordinate: fn(&Cell) -> T) -> Vec<T> {
-        self.samples.keys().map(coordinate).collect::<BTreeSet<_>>().into_iter().collect()
-    }
-
+    /// The sizes with results, in rising order.
     pub fn sizes(&self) -> Vec<u32> {
-        self.axis(|cell| cell.n)
+        Vec::from_iter(self.samples.keys().map(|cell| cell.n).collect::<BTreeSet<_>>())
     }
 
-    pub fn fitnesses(&self) -> Vec<Fitness> {
-        self.axis(|cell| cell.fitness)
+    /// The series with results, in order.
+    pub fn series(&self) -> Vec<Series> {
+        Vec::from_iter(self.samples.keys().copied().map(Series::of).collect::<BTreeSet<_>>())
     }
 
-    /// GP comes first, since the paper's figures are for it.
-    pub fn encodings(&self) -> Vec<Encoding> {
-        let mut encodings = self.axis(|cell| cell.encoding);
-        encodings.sort_by_key(|&encoding| encoding != Encoding::Gp);
-        encodings
+    pub fn has_variants(&self) -> bool {
+        self.plan.variants().next().is_some()
     }
 
     pub fn finished(&self) -> usize {
@@ -164,18 +154,41 @@ impl Data {
     pub fn overview(&self) -> Vec<String> {
         let (done, total) = (self.finished(), self.planned());
         let sizes: Sizes = self.plan.cells().map(|(cell, _)| cell.n).collect();
-        let budget = self.plan.algorithm().evaluations;
+        let algorithms =
+            || self.plan.cells().map(|(cell, _)| self.plan.spec(cell.run(1)).algorithm);
+        let budget = algorithms().map(|algorithm| algorithm.evaluations).max().unwrap_or(0);
+        let varies = algorithms().any(|a| a.stop_at_goal || a.evaluations < budget);
         let mut lines = vec![format!(
-            "{}{done} of {total} runs at n = {sizes}, with {budget} evaluations each. Every function \
-             was checked again with the plain reference transform.",
-            if done < total { "PARTIAL: " } else { "" }
+            "{}{done} of {total} runs at n = {sizes}, with {}{budget} evaluations each. Every \
+             function was checked again with the plain reference transform.",
+            if done < total { "PARTIAL: " } else { "" },
+            if varies { "at most " } else { "" }
         )];
         if !self.rejected.is_empty() {
             lines.push(format!("{} failed the check and are left out.", self.rejected.len()));
         }
-        let changes = self.plan.changes_from_paper();
-        if !changes.is_empty() {
-            lines.push(format!("Settings that are not the paper's: {}.", changes.join("; ")));
+        let settings = [
+            ("Settings that are not the paper's", self.plan.changes_from_paper()),
+            (
+                "Settings that the paper leaves open, and not fv's defaults",
+                self.plan.open_choices(),
+            ),
+        ];
+        for (kind, changes) in settings.into_iter().filter(|(_, changes)| !changes.is_empty()) {
+            lines.push(format!("{kind}: {}.", changes.join("; ")));
+        }
+        let objectives = self.plan.objectives().iter();
+        lines.extend(objectives.map(|own| format!("The objective {} is {own}.", own.id())));
+        lines.extend(self.plan.variants().map(|(name, changes)| match changes[..] {
+            [] => format!("The variant {name} changes nothing."),
+            _ => format!("The variant {name} has {}.", changes.join("; ")),
+        }));
+        let ends = self.samples.values().flat_map(|sample| &sample.ends);
+        if let count @ 1.. = ends.filter(|end| end.fitness.abs() == SCORE_LIMIT).count() {
+            lines.push(format!(
+                "{count} runs end at the limit of {SCORE_LIMIT:e} on scores, as a division by zero \
+                 or a NaN does."
+            ));
         }
         if self.programs.len() > 1 {
             lines.push("The runs come from several releases of fv; see timings.csv.".into());
@@ -187,7 +200,7 @@ impl Data {
 /// Counts spaced evenly on a log scale, from the first full population to the budget.
 fn steps(algorithm: &Algorithm) -> Vec<u64> {
     let last = algorithm.evaluations.max(1);
-    let population = (algorithm.population as u64).max(1);
+    let population = (algorithm.members() as u64).max(1);
     let first = if population.saturating_mul(2) <= last { population } else { 1 } as f64;
     let step = |i| first * (last as f64 / first).powf(f64::from(i) / f64::from(STEPS));
     let mut steps: Vec<u64> = (0..STEPS).map(|i| step(i).round() as u64).chain([last]).collect();

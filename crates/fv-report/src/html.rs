@@ -10,11 +10,14 @@ pub fn page(data: &Data, results: &[Table], tests: &[Table], figures: &[Figure])
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>Sweep report</title>\n<style>\n{}</style>\n<h1>Sweep report</h1>\n\
-         <p>Evolved Boolean functions, beside the figures of Carlet, Đurasević, Jakobović, Mariot \
-         and Picek, “The More the Merrier: On Evolving Five-valued Spectra Boolean Functions”.</p>\n",
+         <title>Sweep report</title>\n<style>\n{}</style>\n<h1>Sweep report</h1>\n",
         include_str!("style.css")
     );
+    if results.iter().any(Table::cites_paper) {
+        page += "<p>Evolved Boolean functions, beside the figures of Carlet, Đurasević, Jakobović, \
+                 Mariot and Picek, “The More the Merrier: On Evolving Five-valued Spectra Boolean \
+                 Functions”.</p>\n";
+    }
     let class = if data.finished() < data.planned() { " class=\"warning\"" } else { "" };
     page += &format!("<p{class}>{}</p>\n", html_text(&data.overview().join(" ")));
     for reason in &data.rejected {

@@ -1,7 +1,9 @@
 //! The tables of results, beside the paper's.
 
+use boolfn_objective::Goal;
 use fitness_fivevalued::published;
-use fv_evolve::{Encoding, Fitness};
+use fv_evolve::{Encoding, Fitness, Method, RunSpec};
+use fv_sweep::Cell;
 use statrs::statistics::Statistics;
 
 use crate::{
@@ -14,10 +16,37 @@ pub fn results(data: &Data) -> Vec<Table> {
     if data.samples.is_empty() {
         return Vec::new();
     }
-    let parts = data.encodings().into_iter().zip('a'..='z');
+    let mut encodings = Vec::from_iter(data.series().iter().map(|series| series.cell.encoding));
+    encodings.dedup();
+    let parts = encodings.into_iter().zip('a'..='z');
     let mut tables: Vec<_> = parts.map(|(encoding, part)| fitness(data, encoding, part)).collect();
-    tables.extend([nonlinearity(data), successes(data), effort(data)]);
+    tables.push(nonlinearity(data));
+    if data.samples.values().any(|sample| sample.goal.is_some()) {
+        tables.extend([successes(data), effort(data)]);
+    }
     tables
+}
+
+/// The fitness function of the paper that a run can be set beside, if it uses the paper's method.
+fn fitness_in_paper(spec: &RunSpec) -> Option<Fitness> {
+    let is_papers = matches!(spec.encoding, Encoding::Tt | Encoding::Anf | Encoding::Gp)
+        && spec.algorithm.method == Method::Sst;
+    match spec.fitness {
+        Fitness::F1 | Fitness::F2 if is_papers => Some(spec.fitness),
+        Fitness::F2Printed if is_papers => Some(Fitness::F2),
+        _ => None,
+    }
+}
+
+/// The headings of the columns that name a cell, after `first`.
+fn key_header<'a>(data: &Data, first: &[&'a str]) -> Vec<&'a str> {
+    first.iter().copied().chain(data.has_variants().then_some("variant")).chain(["n"]).collect()
+}
+
+/// A cell's objective, any variant, and size.
+fn key(cell: &Cell) -> Vec<Value> {
+    let names = [cell.objective_name()].into_iter().chain(cell.variant.as_deref());
+    names.map(Value::text).chain([Value::whole(cell.n)]).collect()
 }
 
 /// The runs, and the mean, standard deviation and best of their final fitness.
@@ -39,23 +68,24 @@ fn median_effort(sample: &Sample) -> Value {
 }
 
 fn fitness(data: &Data, encoding: Encoding, part: char) -> Table {
-    let header =
-        ["fitness", "n", "runs", "mean", "stdev", "max", "paper mean", "paper stdev", "paper max"];
+    let keys = key_header(data, &["fitness"]);
+    let figures = ["runs", "mean", "stdev", "max", "paper mean", "paper stdev", "paper max"];
     let title = format!("Table 1{part}. Final fitness with {}", encoding.name().to_uppercase());
-    let mut table = Table::new(&format!("table1-{encoding}"), &title, "", &header);
+    let table =
+        Table::new(&format!("table1-{encoding}"), &title, "", &[&keys[..], &figures].concat());
+    let mut table = table.with_key_columns(keys.len());
     for (cell, sample) in data.samples.iter().filter(|(cell, _)| cell.encoding == encoding) {
-        let paper = published::paper(cell.n).and_then(|row| match (encoding, cell.fitness) {
-            (Encoding::Gp, Fitness::F1) => Some(row.f1),
-            (Encoding::Gp, Fitness::F2) => Some(row.f2),
-            _ => None,
-        });
+        let applies =
+            encoding == Encoding::Gp && fitness_in_paper(&sample.spec) == Some(cell.fitness);
+        let paper = published::paper(cell.n).filter(|_| applies);
+        let paper = paper.map(|row| if cell.fitness == Fitness::F1 { row.f1 } else { row.f2 });
         if paper.is_some() {
             table.note = "The paper has 30 runs of 1000000 evaluations, with GP only, and rounds \
                           to two decimals or six digits."
                 .into();
         }
         let paper = paper.map(|paper| [paper.mean, paper.stdev, paper.max]);
-        let mut row = vec![Value::text(cell.fitness), Value::whole(cell.n)];
+        let mut row = key(cell);
         row.extend(spread(sample));
         row.extend([0, 1, 2].map(|i| paper.map(|paper| Value::fixed(paper[i], 2)).into()));
         table.rows.push(row);
@@ -63,20 +93,15 @@ fn fitness(data: &Data, encoding: Encoding, part: char) -> Table {
     table.without_empty_paper_columns()
 }
 
-/// A row for each size, and a column for each encoding with each fitness function.
+/// A row for each size, and a column for each series.
 fn by_size(data: &Data, name: &str, title: &str, note: &str, of: fn(&Sample) -> Value) -> Table {
     let mut table = Table::new(name, title, note, &["n"]);
     let sizes = data.sizes();
     table.rows = sizes.iter().map(|&n| vec![Value::whole(n)]).collect();
-    for encoding in data.encodings() {
-        for fitness in data.fitnesses() {
-            let samples: Vec<_> = sizes.iter().map(|&n| data.get(encoding, fitness, n)).collect();
-            if samples.iter().any(Option::is_some) {
-                table.header.push(format!("{encoding} {fitness}"));
-                for (row, sample) in table.rows.iter_mut().zip(samples) {
-                    row.push(sample.map(of).into());
-                }
-            }
+    for series in data.series() {
+        table.header.push(series.names(None).join(" "));
+        for (row, &n) in table.rows.iter_mut().zip(&sizes) {
+            row.push(data.get(series, n).map(of).into());
         }
     }
     table
@@ -86,9 +111,11 @@ fn nonlinearity(data: &Data) -> Table {
     let mut note = "Among the runs that met their goal, with a dash if none did. Best known is \
                     for any balanced function, as the paper lists it."
         .to_owned();
-    let fitnesses = data.fitnesses();
-    let has_f2 = fitnesses.contains(&Fitness::F2) || fitnesses.contains(&Fitness::F2Printed);
-    let five_valued = fitnesses.iter().any(|fitness| fitness.goal() == Fitness::F1.goal());
+    if data.samples.values().any(|sample| sample.goal.is_none()) {
+        note += " Where there is no goal every run counts, balanced or not.";
+    }
+    let in_paper = || data.samples.values().filter_map(|sample| fitness_in_paper(&sample.spec));
+    let (five_valued, has_f2) = (in_paper().count() > 0, in_paper().any(|f| f == Fitness::F2));
     if has_f2 && data.sizes().iter().any(|n| (11..=16).contains(n)) {
         note += " From n = 11 the paper's f2 figures look like fitness values, not nonlinearities.";
     }
@@ -108,16 +135,24 @@ fn nonlinearity(data: &Data) -> Table {
 }
 
 fn successes(data: &Data) -> Table {
-    let fitnesses = data.fitnesses();
-    let goals = fitnesses.chunk_by(|a, b| a.goal() == b.goal()).map(|group| {
-        let names: Vec<_> = group.iter().map(|fitness| fitness.name()).collect();
-        format!("{} ({})", group[0].goal(), names.join(", "))
-    });
+    let mut cells = Vec::from_iter(&data.samples);
+    cells.sort_by_key(|(cell, _)| (cell.fitness, cell.objective));
+    cells.dedup_by_key(|(cell, _)| (cell.fitness, cell.objective));
+    let mut goals: Vec<(&Goal, Vec<&str>)> = Vec::new();
+    for (cell, sample) in cells {
+        let Some(goal) = sample.goal.as_ref() else { continue };
+        match goals.iter_mut().find(|known| known.0 == goal) {
+            Some((_, names)) => names.push(cell.objective_name()),
+            None => goals.push((goal, vec![cell.objective_name()])),
+        }
+    }
+    let goals = goals.iter().map(|(goal, names)| format!("{goal} ({})", names.join(", ")));
     let goals = goals.collect::<Vec<_>>().join(", or ");
     let note = format!("A run succeeds if its best function is {goals}.");
     by_size(data, "success", "Table 3. Successful runs", &note, |sample| {
         let (successes, runs) = (sample.efforts().len(), sample.ends.len());
-        Value::Number(successes as f64 / runs as f64, format!("{successes}/{runs}"))
+        let share = Value::Number(successes as f64 / runs as f64, format!("{successes}/{runs}"));
+        sample.goal.as_ref().map(|_| share).into()
     })
 }
 
@@ -129,23 +164,25 @@ fn effort(data: &Data) -> Table {
 
 /// Every figure of every cell, a row each.
 pub fn summary(data: &Data) -> Table {
-    let header = "encoding,fitness function,n,runs,mean,stdev,max,min,q1,median,q3,nonlinearity,\
-                  successes,median evaluations,evaluations per success";
-    let header: Vec<_> = header.split(',').collect();
-    let mut table = Table::new("summary", "Summary of each cell", "", &header);
-    let budget = data.plan.algorithm().evaluations as f64;
+    let keys = key_header(data, &["encoding", "fitness function"]);
+    let figures = "runs,mean,stdev,max,min,q1,median,q3,nonlinearity,successes,\
+                   median evaluations,evaluations per success";
+    let header = Vec::from_iter(keys.iter().copied().chain(figures.split(',')));
+    let table = Table::new("summary", "Summary of each cell", "", &header);
+    let mut table = table.with_key_columns(keys.len());
     for (cell, sample) in &data.samples {
+        let budget = sample.spec.algorithm.evaluations as f64;
         let values = sample.sorted(|end| end.fitness);
         let successes = sample.efforts().len() as f64;
         let spent: f64 = sample.ends.iter().map(|end| end.effort.min(budget)).sum();
-        let mut row = vec![Value::text(cell.encoding), Value::text(cell.fitness)];
-        row.push(Value::whole(cell.n));
+        let mut row = vec![Value::text(cell.encoding)];
+        row.extend(key(cell));
         row.extend(spread(sample));
         row.push(Value::real(values[0]));
         row.extend(stats::quartiles(&values).map(Value::real));
         row.extend([
             sample.nonlinearity.map(Value::whole).into(),
-            Value::whole(successes),
+            sample.goal.as_ref().map(|_| Value::whole(successes)).into(),
             median_effort(sample),
             (successes > 0.0).then(|| Value::whole(spent / successes)).into(),
         ]);

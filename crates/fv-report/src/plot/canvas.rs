@@ -1,47 +1,63 @@
 //! The frame that both plots share: a title, a vertical axis and a few shapes.
 
-use crate::table::html_text;
+use boolfn_objective::SCORE_LIMIT;
 
+use crate::table::{html_text, with_decimals};
+
+/// The usual size. A figure grows if its words need more room.
 const WIDTH: f64 = 420.0;
 const HEIGHT: f64 = 290.0;
 pub const LEFT: f64 = 66.0;
-pub const RIGHT: f64 = WIDTH - 16.0;
+const RIGHT_MARGIN: f64 = 16.0;
 pub const TOP: f64 = 34.0;
 pub const BOTTOM: f64 = HEIGHT - 54.0;
+/// About the width of a character.
+pub const LETTER: f64 = 7.5;
 pub const GRID: &str = r##"stroke="#e2e2e2""##;
 
 pub struct Canvas {
     svg: String,
     low: f64,
     high: f64,
+    /// Where the frame ends.
+    pub right: f64,
 }
 
 impl Canvas {
-    /// A frame whose vertical axis covers `values`, of which there is at least one.
-    pub fn new(title: &str, values: impl Iterator<Item = f64>) -> Self {
-        let (low, high) = values.fold((f64::MAX, f64::MIN), |(l, h), v| (l.min(v), h.max(v)));
-        let margin = if high - low > 1e-9 { (high - low) * 0.06 } else { 0.5 };
+    /// A frame whose vertical axis covers `values`, of which there is at least one. It is at least
+    /// `inner_width` wide, and has `more_height` below it.
+    pub fn new(title: &str, mut values: Vec<f64>, inner_width: f64, more_height: f64) -> Self {
+        // Scores at the limit are drawn on the edge, where they do not flatten the others.
+        if values.iter().any(|value| value.abs() < SCORE_LIMIT / 8.0) {
+            values.retain(|value| value.abs() < SCORE_LIMIT / 8.0);
+        }
+        let (low, high) =
+            values.iter().fold((f64::MAX, f64::MIN), |(l, h), v| (v.min(l), v.max(h)));
+        let tiny = (1e-14 * high.abs()).max(1e-9);
+        let margin = if high - low > tiny { (high - low) * 0.06 } else { 5e8 * tiny };
+        let width = WIDTH.max(LEFT + inner_width + RIGHT_MARGIN).max(LETTER * title.len() as f64);
+        let (right, height) = (width - RIGHT_MARGIN, HEIGHT + more_height);
         let svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {HEIGHT}\" \
-             width=\"{WIDTH}\" height=\"{HEIGHT}\" role=\"img\" font-family=\"sans-serif\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" \
+             width=\"{width}\" height=\"{height}\" role=\"img\" font-family=\"sans-serif\" \
              font-size=\"12\" text-anchor=\"middle\">\n<title>{}</title>\n\
-             <rect width=\"{WIDTH}\" height=\"{HEIGHT}\" fill=\"#fff\"/>\n",
+             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
             html_text(title)
         );
-        let mut canvas = Self { svg, low: low - margin, high: high + margin };
-        canvas.text((WIDTH / 2.0, 20.0), r#"font-size="13" font-weight="bold""#, title);
+        let mut canvas = Self { svg, low: low - margin, high: high + margin, right };
+        canvas.text((width / 2.0, 20.0), r#"font-size="13" font-weight="bold""#, title);
         for (value, label) in ticks(canvas.low, canvas.high) {
             let y = canvas.y(value);
-            canvas.line(&[(LEFT, y), (RIGHT, y)], GRID);
+            canvas.line(&[(LEFT, y), (right, y)], GRID);
             canvas.text((LEFT - 5.0, y + 4.0), r#"text-anchor="end""#, &label);
         }
-        canvas.line(&[(LEFT, TOP), (LEFT, BOTTOM), (RIGHT, BOTTOM)], r##"stroke="#555""##);
+        canvas.line(&[(LEFT, TOP), (LEFT, BOTTOM), (right, BOTTOM)], r##"stroke="#555""##);
         canvas
     }
 
     /// The height at which a value is drawn.
     pub fn y(&self, value: f64) -> f64 {
-        BOTTOM - (value - self.low) / (self.high - self.low) * (BOTTOM - TOP)
+        BOTTOM - ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0) * (BOTTOM - TOP)
     }
 
     pub fn text(&mut self, (x, y): (f64, f64), style: &str, text: &str) {
@@ -90,7 +106,10 @@ fn ticks(low: f64, high: f64) -> Vec<(f64, String)> {
     let step = step.unwrap_or(10.0 * power);
     let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
     let multiples = (low / step).ceil() as i64..=(high / step).floor() as i64;
-    multiples.take(7).map(|k| k as f64 * step).map(|at| (at, format!("{at:.decimals$}"))).collect()
+    // Eight characters fit beside the axis.
+    let label =
+        |at: f64| if step < 1e6 { with_decimals(at, decimals) } else { format!("{at:.1e}") };
+    multiples.take(7).map(|k| k as f64 * step).map(|at| (at, label(at))).collect()
 }
 
 #[cfg(test)]

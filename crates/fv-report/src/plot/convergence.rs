@@ -1,37 +1,50 @@
-//! The median and quartiles of the best fitness against evaluations, for each encoding.
+//! The median and quartiles of the best fitness against evaluations, for each line.
 
 use super::{
-    Panel,
-    canvas::{BOTTOM, Canvas, GRID, LEFT, RIGHT, TOP},
-    label, style,
+    canvas::{BOTTOM, Canvas, GRID, LEFT, LETTER, TOP},
+    panel::{Line, Panel},
 };
 
-pub fn draw(panel: &Panel, steps: &[u64]) -> String {
-    let title = format!("Best fitness so far: {}, n = {}", panel.fitness, panel.n);
-    let values = panel.series.iter().flat_map(|(_, sample)| sample.curve.as_flattened());
-    let mut canvas = Canvas::new(&title, values.copied());
-    let (first, last) = (steps[0], steps[steps.len() - 1]);
-    let span = (last as f64 / first as f64).ln().max(f64::MIN_POSITIVE);
-    let x = |step: u64| LEFT + (step as f64 / first as f64).ln() / span * (RIGHT - LEFT);
+/// The room for the legend's entries in one row, and the height of a row.
+const LEGEND_WIDTH: f64 = 338.0;
+const LEGEND_ROW: f64 = 16.0;
+
+pub fn draw(panel: &Panel) -> String {
+    let entry = (44.0 + LETTER * panel.longest_label()).max(76.0);
+    let legend = panel.lines.chunks(((LEGEND_WIDTH / entry) as usize).max(1));
+    let points = || panel.lines.iter().flat_map(|line| &line.sample.curve);
+    let mut canvas = Canvas::new(
+        &format!("Best fitness so far: {}", panel.title),
+        points().flat_map(|point| point.1).collect(),
+        entry,
+        LEGEND_ROW * (legend.len() - 1) as f64,
+    );
+    let (first, last) =
+        points().fold((u64::MAX, 1), |(a, b), point| (a.min(point.0), b.max(point.0)));
+    let (span, right) = ((last as f64 / first as f64).ln().max(f64::MIN_POSITIVE), canvas.right);
+    let x = |step: u64| LEFT + (step as f64 / first as f64).ln() / span * (right - LEFT);
     for tick in ticks(first, last) {
         canvas.line(&[(x(tick), TOP), (x(tick), BOTTOM)], GRID);
         canvas.text((x(tick), BOTTOM + 15.0), "", &short(tick));
     }
-    let middle = (LEFT + RIGHT) / 2.0;
+    let middle = (LEFT + right) / 2.0;
     canvas.text((middle, BOTTOM + 30.0), r##"fill="#555""##, "evaluations (log scale)");
 
-    for (index, &(encoding, sample)) in panel.series.iter().enumerate() {
-        let (colour, dashes) = style(encoding);
-        let [low, median, high] = [0, 1, 2].map(|quartile| {
-            let point = |(&step, q): (&u64, &[f64; 3])| (x(step), canvas.y(q[quartile]));
-            steps.iter().zip(&sample.curve).map(point).collect::<Vec<_>>()
-        });
-        canvas.area(&low.into_iter().chain(high.into_iter().rev()).collect::<Vec<_>>(), colour);
-        let stroke = format!(r#"stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#);
-        canvas.line(&median, &stroke);
-        let key = middle + 76.0 * (index as f64 - panel.series.len() as f64 / 2.0) + 8.0;
-        canvas.line(&[(key, BOTTOM + 43.0), (key + 28.0, BOTTOM + 43.0)], &stroke);
-        canvas.text((key + 33.0, BOTTOM + 47.0), r#"text-anchor="start""#, &label(encoding));
+    for (row, lines) in legend.enumerate() {
+        let y = BOTTOM + 43.0 + LEGEND_ROW * row as f64;
+        for (index, Line { label, colour, dashes, sample }) in lines.iter().enumerate() {
+            let [low, median, high] = [0, 1, 2].map(|quartile| {
+                let point = |(step, q): &(u64, [f64; 3])| (x(*step), canvas.y(q[quartile]));
+                sample.curve.iter().map(point).collect::<Vec<_>>()
+            });
+            canvas.area(&low.into_iter().chain(high.into_iter().rev()).collect::<Vec<_>>(), colour);
+            let stroke =
+                format!(r#"stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#);
+            canvas.line(&median, &stroke);
+            let key = middle + entry * (index as f64 - lines.len() as f64 / 2.0) + 8.0;
+            canvas.line(&[(key, y), (key + 28.0, y)], &stroke);
+            canvas.text((key + 33.0, y + 4.0), r#"text-anchor="start""#, label);
+        }
     }
     canvas.finish()
 }

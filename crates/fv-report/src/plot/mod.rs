@@ -1,12 +1,15 @@
-//! The figures: small SVG files, each for one size and one fitness function.
+//! The figures: small SVG files, each for one size and one objective.
 
 mod canvas;
 mod convergence;
+mod panel;
 mod violin;
 
-use fv_evolve::{Encoding, Fitness};
-
-use crate::data::{Data, Sample};
+use self::panel::Panel;
+use crate::{
+    data::Data,
+    series::{self, Axis},
+};
 
 #[derive(Debug)]
 pub struct Figure {
@@ -16,41 +19,26 @@ pub struct Figure {
     pub svg: String,
 }
 
-/// The cells that share a figure.
-struct Panel<'a> {
-    n: u32,
-    fitness: Fitness,
-    series: Vec<(Encoding, &'a Sample)>,
-}
-
+/// Sets the encodings side by side, and the variants. In a sweep with variants, a comparison is
+/// left out if it has only one side and the other kind shows that series.
 pub fn figures(data: &Data) -> Vec<Figure> {
+    let all = data.series();
+    let [mut by_encoding, mut by_variant] = [Axis::Encoding, Axis::Variant].map(|axis| {
+        Vec::from_iter(series::groups(&all, axis).into_iter().map(|group| (axis, group)))
+    });
+    by_variant.retain(|(_, group)| group.len() > 1);
+    by_encoding.retain(|(_, group)| {
+        group.len() > 1 || !by_variant.iter().any(|(_, other)| other.contains(&group[0]))
+    });
+
     let mut figures = Vec::new();
     for n in data.sizes() {
-        for fitness in data.fitnesses() {
-            let sample = |encoding| Some((encoding, data.get(encoding, fitness, n)?));
-            let series: Vec<_> = data.encodings().into_iter().filter_map(sample).collect();
-            if series.is_empty() {
-                continue;
-            }
-            let panel = Panel { n, fitness, series };
-            let figure = |kind, svg| Figure { name: format!("{kind}-n{n:02}-{fitness}"), n, svg };
+        let groups = by_encoding.iter().chain(&by_variant);
+        for panel in groups.filter_map(|(axis, group)| Panel::of(data, *axis, group, n)) {
+            let figure = |kind, svg| Figure { name: format!("{kind}-{}", panel.name), n, svg };
             figures.push(figure("violin", violin::draw(&panel)));
-            figures.push(figure("convergence", convergence::draw(&panel, &data.steps)));
+            figures.push(figure("convergence", convergence::draw(&panel)));
         }
     }
     figures
-}
-
-/// A colour of Okabe and Ito's palette, and a dash pattern for print and for lines that coincide.
-fn style(encoding: Encoding) -> (&'static str, &'static str) {
-    match encoding {
-        Encoding::Gp => ("#0072b2", "none"),
-        Encoding::Tt => ("#d55e00", "7 4"),
-        Encoding::Anf => ("#009e73", "2 3"),
-        _ => ("#cc79a7", "9 3 2 3"),
-    }
-}
-
-fn label(encoding: Encoding) -> String {
-    encoding.name().to_uppercase()
 }

@@ -1,9 +1,8 @@
-//! The distribution of final fitness for each encoding.
+//! The distribution of final fitness for each line.
 
 use super::{
-    Panel,
-    canvas::{BOTTOM, Canvas, LEFT, RIGHT},
-    label, style,
+    canvas::{BOTTOM, Canvas, LEFT, LETTER},
+    panel::{Line, Panel},
 };
 use crate::{stats, table::rounded};
 
@@ -13,14 +12,14 @@ const OUTLINE: u32 = 32;
 const DOT: f64 = 4.0;
 
 pub fn draw(panel: &Panel) -> String {
-    let title = format!("Final fitness: {}, n = {}", panel.fitness, panel.n);
-    let ends = panel.series.iter().flat_map(|(_, sample)| &sample.ends);
-    let mut canvas = Canvas::new(&title, ends.map(|end| end.fitness));
-    let slot = (RIGHT - LEFT) / panel.series.len() as f64;
+    let (title, count) = (format!("Final fitness: {}", panel.title), panel.lines.len() as f64);
+    let scores = panel.lines.iter().flat_map(|line| &line.sample.ends).map(|end| end.fitness);
+    let narrowest = LETTER * (panel.longest_label().max(8.0) + 1.0);
+    let mut canvas = Canvas::new(&title, scores.collect(), count * narrowest, 0.0);
+    let slot = (canvas.right - LEFT) / count;
     let half = (slot * 0.4).min(60.0);
-    for (index, &(encoding, sample)) in panel.series.iter().enumerate() {
+    for (index, Line { label, colour, sample, .. }) in panel.lines.iter().enumerate() {
         let x = LEFT + slot * (index as f64 + 0.5);
-        let (colour, _) = style(encoding);
         let values = sample.sorted(|end| end.fitness);
         let heights = stats::sorted(values.iter().map(|&value| canvas.y(value)));
         if let Some(outline) = outline(&heights, x, half) {
@@ -30,10 +29,10 @@ pub fn draw(panel: &Panel) -> String {
         let y = canvas.y(median);
         canvas.line(&[(x - half, y), (x + half, y)], r##"stroke="#222""##);
         canvas.dots(&swarm(&heights, x, half * 0.85), colour);
-        canvas.text((x, BOTTOM + 16.0), r#"font-weight="bold""#, &label(encoding));
+        canvas.text((x, BOTTOM + 16.0), r#"font-weight="bold""#, label);
         canvas.text((x, BOTTOM + 31.0), "", &rounded(median));
         let successes = format!("{}/{}", sample.efforts().len(), values.len());
-        canvas.text((x, BOTTOM + 46.0), "", &successes);
+        canvas.text((x, BOTTOM + 46.0), "", sample.goal.as_ref().map_or("no goal", |_| &successes));
     }
     for (y, name) in [(31.0, "median"), (46.0, "success")] {
         canvas.text((LEFT - 5.0, BOTTOM + y), r##"text-anchor="end" fill="#555""##, name);

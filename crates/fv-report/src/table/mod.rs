@@ -1,13 +1,16 @@
 //! A table, and its forms as text, Markdown, CSV, LaTeX and HTML.
 
-use std::{fmt, str::FromStr};
+mod latex;
 
-use fitness_fivevalued::UnknownName;
+use std::fmt;
+
+use strum::{Display, VariantArray};
 
 const TEXT_WIDTH: usize = 100;
 
 /// A way to write tables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
     /// Aligned columns for a terminal.
@@ -16,28 +19,16 @@ pub enum Format {
     Markdown,
     /// CSV with every digit.
     Csv,
-    /// LaTeX `table` environments, which need the `booktabs` package.
+    /// LaTeX `table` environments that fit an article page, and need the `booktabs` package.
     Latex,
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Text => "text",
-            Self::Markdown => "markdown",
-            Self::Csv => "csv",
-            Self::Latex => "latex",
-        })
-    }
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = Self::VARIANTS;
 }
 
-impl FromStr for Format {
-    type Err = UnknownName;
-
-    fn from_str(text: &str) -> Result<Self, UnknownName> {
-        UnknownName::find(text, &[Self::Text, Self::Markdown, Self::Csv, Self::Latex])
-    }
-}
+boolfn_objective::parse_by_name!(Format, Format::ALL);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -53,7 +44,7 @@ impl Value {
     }
 
     pub fn fixed(value: f64, decimals: usize) -> Self {
-        Self::Number(value, format!("{value:.decimals$}"))
+        Self::Number(value, with_decimals(value, decimals))
     }
 
     pub fn whole(value: impl Into<f64>) -> Self {
@@ -89,7 +80,12 @@ pub fn decimals(value: f64) -> usize {
 }
 
 pub fn rounded(value: f64) -> String {
-    format!("{value:.*}", decimals(value))
+    with_decimals(value, decimals(value))
+}
+
+/// A very large number gets an exponent instead.
+pub fn with_decimals(value: f64, decimals: usize) -> String {
+    if value.abs() < 1e12 { format!("{value:.decimals$}") } else { format!("{value:.3e}") }
 }
 
 #[derive(Clone, Debug)]
@@ -100,19 +96,34 @@ pub struct Table {
     pub note: String,
     pub header: Vec<String>,
     pub rows: Vec<Vec<Value>>,
+    /// How many columns, from the left, name a row.
+    key_columns: usize,
 }
 
 impl Table {
     pub fn new(name: &str, title: &str, note: &str, header: &[impl ToString]) -> Self {
         let header = header.iter().map(ToString::to_string).collect();
-        Self { name: name.into(), title: title.into(), note: note.into(), header, rows: Vec::new() }
+        let (name, title, note) = (name.into(), title.into(), note.into());
+        Self { name, title, note, header, rows: Vec::new(), key_columns: 1 }
+    }
+
+    pub fn with_key_columns(self, key_columns: usize) -> Self {
+        Self { key_columns, ..self }
+    }
+
+    fn is_from_paper(&self, column: usize) -> bool {
+        ["paper", "best known"].iter().any(|start| self.header[column].starts_with(start))
+    }
+
+    pub fn cites_paper(&self) -> bool {
+        (0..self.header.len()).any(|column| self.is_from_paper(column))
     }
 
     /// Drops each column of the paper's figures that has none.
     pub fn without_empty_paper_columns(mut self) -> Self {
         for column in (0..self.header.len()).rev() {
             let empty = self.rows.iter().all(|row| row[column] == Value::Missing);
-            if empty && ["paper", "best known"].iter().any(|s| self.header[column].starts_with(s)) {
+            if empty && self.is_from_paper(column) {
                 self.header.remove(column);
                 self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
             }
@@ -125,7 +136,7 @@ impl Table {
             Format::Text => self.text(),
             Format::Markdown => self.markdown(),
             Format::Csv => self.csv(),
-            Format::Latex => self.latex(),
+            Format::Latex => latex::render(self),
         }
     }
 
@@ -168,10 +179,12 @@ impl Table {
     }
 
     fn markdown(&self) -> String {
-        let mut lines: Vec<_> = self.lines().collect();
-        lines.insert(1, self.alignments("---", "--:"));
-        let body: String = lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect();
-        let note = if self.note.is_empty() { String::new() } else { format!("\n{}\n", self.note) };
+        let row = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+        let mut lines =
+            Vec::from_iter(self.lines().map(|l| row(l.into_iter().map(markdown_text).collect())));
+        lines.insert(1, row(self.alignments("---", "--:").into_iter().map(String::from).collect()));
+        let (body, note) = (lines.concat(), markdown_text(&self.note));
+        let note = if note.is_empty() { note } else { format!("\n{note}\n") };
         format!("## {}\n\n{body}{note}", self.title)
     }
 
@@ -189,30 +202,11 @@ impl Table {
         String::from_utf8_lossy(&csv.into_inner().unwrap_or_default()).into_owned()
     }
 
-    fn latex(&self) -> String {
-        let line = |cells: Vec<&str>| {
-            let cells: Vec<_> = cells.into_iter().map(latex_text).collect();
-            format!("{} \\\\\n", cells.join(" & "))
-        };
-        let mut lines = self.lines().map(line);
-        let (header, body) = (lines.next().unwrap_or_default(), lines.collect::<String>());
-        // LaTeX numbers tables itself.
-        let title = self.title.split_once(". ").map_or(&*self.title, |(_, title)| title);
-        let caption = latex_text(format!("{title}. {}", self.note).trim_end());
-        let columns = self.alignments("l", "r").concat();
-        format!(
-            "\\begin{{table}}\n\\centering\\small\n\\caption{{{caption}}}\n\\label{{tab:{}}}\n\
-             \\begin{{tabular}}{{{columns}}}\n\\toprule\n{header}\\midrule\n{body}\\bottomrule\n\
-             \\end{{tabular}}\n\\end{{table}}\n",
-            self.name
-        )
-    }
-
     /// The table and its note, without the title.
     pub fn html(&self) -> String {
         let mut classes = self.alignments("words", "");
-        for (class, name) in classes.iter_mut().zip(&self.header) {
-            if name.starts_with("paper") || name.starts_with("best known") {
+        for (column, class) in classes.iter_mut().enumerate() {
+            if self.is_from_paper(column) {
                 *class = "paper";
             }
         }
@@ -253,15 +247,23 @@ pub fn html_text(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-fn latex_text(text: &str) -> String {
-    let escape = |c| match c {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
-        '<' | '>' | '|' => format!("${c}$"),
-        '^' | '~' => format!("\\{c}{{}}"),
-        '\\' => "\\textbackslash{}".into(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
+/// Escapes what Markdown could take as markup, except between backticks, where nothing is.
+pub fn markdown_text(text: &str) -> String {
+    let chars = Vec::from_iter(text.chars());
+    let is = |index: usize, test: fn(&char) -> bool| chars.get(index).is_some_and(test);
+    let (mut escaped, mut in_code) = (String::new(), false);
+    for (i, &c) in chars.iter().enumerate() {
+        in_code ^= c == '`';
+        let is_markup = match c {
+            '_' => {
+                ![i.wrapping_sub(1), i + 1].into_iter().all(|i| is(i, char::is_ascii_alphanumeric))
+            }
+            '<' => !is(i + 1, |next| next.is_ascii_digit() || *next == ' '),
+            _ => "\\*|[~^$".contains(c),
+        };
+        escaped.extend((is_markup && !in_code).then_some('\\').into_iter().chain([c]));
+    }
+    escaped
 }
 
 #[cfg(test)]
@@ -274,9 +276,15 @@ mod tests {
         table.rows.push(vec![Value::text("=1,<b>_%"), Value::probability(0.00002)]);
         table.rows.push(vec![Value::Missing, Value::real(-12.6254)]);
         assert_eq!(table.csv(), "a_b,p\n\"'=1,<b>_%\",0.00002\n,-12.6254\n");
-        assert!(table.latex().contains("=1,$<$b$>$\\_\\% & $<$0.0001 \\\\\n- & -12.625 \\\\"));
+        assert!(
+            table
+                .render(Format::Latex)
+                .contains("=1,$<$b$>$\\_\\% & $<$0.0001 \\\\\n- & -12.625 \\\\")
+        );
         assert!(table.html().contains("<td class=words>=1,&lt;b&gt;_%</td>"));
-        assert!(table.markdown().contains("| a b | p |\n| --- | --: |\n"));
+        let markdown = "| a b | p |\n| --- | --: |\n| =1,\\<b>\\_% | <0.0001 |\n";
+        assert!(table.markdown().contains(markdown));
+        assert_eq!(markdown_text("a_b `2*t*n` 2*t || n"), "a_b `2*t*n` 2\\*t \\|\\| n");
         assert!(table.text().ends_with("\n  -         -12.625\n"));
     }
 
@@ -289,8 +297,8 @@ mod tests {
     #[test]
     fn small_numbers_keep_two_digits() {
         assert_eq!(
-            [0.0, 0.25, 0.000123, 56.625].map(rounded),
-            ["0.000", "0.250", "0.00012", "56.625"]
+            [0.0, 0.25, 0.000123, 56.625, -1e150].map(rounded),
+            ["0.000", "0.250", "0.00012", "56.625", "-1.000e150"]
         );
     }
 }
