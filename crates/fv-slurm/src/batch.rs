@@ -15,15 +15,33 @@ pub(crate) struct Batch {
     pub script: String,
 }
 
+/// A job that Slurm took. Ids are unique only within a cluster.
+#[derive(Debug, PartialEq)]
+pub(crate) struct JobId {
+    pub number: String,
+    pub cluster: Option<String>,
+}
+
 impl Batch {
-    /// Queues the script and returns the job's id.
-    pub fn submit(&self) -> Result<String, Error> {
+    /// Queues the script.
+    pub fn submit(&self) -> Result<JobId, Error> {
         let reply = run("sbatch", &self.options, &self.script)?;
-        // The reply is `id` or `id;cluster`, and some sites print a banner before it.
-        let id = reply.lines().last().and_then(|line| line.trim().split(';').next());
-        let id = id.filter(|id| id.parse::<u64>().is_ok()).map(str::to_owned);
-        id.ok_or_else(|| Error::Refused("sbatch", format!("no job id in `{}`", reply.trim())))
+        // Some sites print a banner before or after the id.
+        reply.lines().rev().find_map(job_id).ok_or_else(|| {
+            let reply = reply.trim();
+            let problem = format!("no job id in `{reply}`; `squeue --me` shows if it was queued");
+            Error::Refused("sbatch", problem)
+        })
     }
+}
+
+/// Reads `ID` or `ID;CLUSTER`, or the sentence of an `sbatch` wrapper that drops `--parsable`.
+fn job_id(line: &str) -> Option<JobId> {
+    let line = line.trim().trim_start_matches("Submitted batch job ");
+    let parts = line.split_once(';').or_else(|| line.split_once(" on cluster "));
+    let (number, cluster) = parts.map_or((line, None), |(number, name)| (number, Some(name)));
+    number.parse::<u64>().ok()?;
+    Some(JobId { number: number.to_owned(), cluster: cluster.map(str::to_owned) })
 }
 
 impl fmt::Display for Batch {
@@ -42,6 +60,9 @@ pub(crate) fn run(
     let unavailable = |error| Error::Unavailable(program, error);
     let mut command = Command::new(program);
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    for (name, _) in std::env::vars_os().filter(|(name, _)| interferes(name)) {
+        command.env_remove(name);
+    }
     let mut child = command.spawn().map_err(unavailable)?;
     // A command that stops reading has failed, and says why below.
     let _ = child.stdin.take().map(|mut stdin| stdin.write_all(input.as_bytes()));
@@ -54,6 +75,12 @@ pub(crate) fn run(
         message += ". Use fewer --tasks than the MaxArraySize of `scontrol show config`";
     }
     Err(Error::Refused(program, message))
+}
+
+/// Whether a variable would filter the queue, make the merge an array, or hold it back.
+fn interferes(name: &OsStr) -> bool {
+    let name = name.to_string_lossy();
+    name.starts_with("SQUEUE_") || name == "SBATCH_ARRAY_INX" || name == "SBATCH_WAIT"
 }
 
 /// One word for a POSIX shell.
@@ -75,6 +102,18 @@ mod tests {
             let script = format!("printf %s {}", quote(text));
             assert_eq!(run("sh", &["-s"], &script).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn a_job_id_keeps_its_cluster() {
+        let id = |cluster: Option<&str>| {
+            Some(JobId { number: "71".into(), cluster: cluster.map(str::to_owned) })
+        };
+        assert_eq!(["71", "Submitted batch job 71"].map(job_id), [id(None), id(None)]);
+        for line in ["71;b", "Submitted batch job 71 on cluster b"] {
+            assert_eq!(job_id(line), id(Some("b")));
+        }
+        assert_eq!(job_id("71 hours are left; spend them well"), None);
     }
 
     #[test]
