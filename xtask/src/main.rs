@@ -26,6 +26,9 @@ enum Task {
     InstallCheck(install_check::Args),
 }
 
+#[global_allocator]
+static ALLOCATOR: fv_cli::ExitWhenFull = fv_cli::ExitWhenFull;
+
 fn main() -> anyhow::Result<ExitCode> {
     match Task::parse() {
         Task::PaperSweep(args) => paper_sweep::run(args),

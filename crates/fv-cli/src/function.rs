@@ -2,54 +2,71 @@
 
 use std::io::{self, Write};
 
-use boolfn_core::{Histogram, Spectrum, TruthTable};
-use fitness_fivevalued::{Class, published};
+use fivevalued::{Class, Lifted, Quality, Summary, fitness::published};
 use serde::Serialize;
 
-/// The fields of every function object. Commands add theirs with `#[serde(flatten)]`.
-#[derive(Debug, Serialize)]
-pub struct Summary {
-    pub n: u32,
-    pub truth_table: String,
-    pub balanced: bool,
-    pub nonlinearity: u32,
-    pub five_valued: bool,
-    pub class: Option<Class>,
-    pub histogram: Histogram,
+use crate::terminal;
+
+/// Writes the fields of every function. The table comes first, so that a long one scrolls away.
+pub fn write_summary(out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+    field(out, "truth table (hex-sage)", &summary.truth_table)?;
+    field(out, "variables", summary.n)?;
+    field(out, "balanced", if summary.balanced { "yes" } else { "no" })?;
+    field(out, "spectrum (value: count)", &summary.histogram)?;
+    let verdict = match (summary.class, summary.histogram.distinct_values()) {
+        (Some(class), _) => format!("yes, class {class}"),
+        (None, 1) => "no, the spectrum has 1 value".to_owned(),
+        (None, count) => format!("no, the spectrum has {count} values"),
+    };
+    field(out, "five-valued", verdict)?;
+    let beside = published::paper(summary.n).map_or_else(String::new, |row| {
+        let (paper, known) = (row.f1_nonlinearity, row.best_known_balanced);
+        format!(" (the paper: {paper}; best known balanced: {known})")
+    });
+    field(out, "nonlinearity", format_args!("{}{beside}", summary.nonlinearity))
 }
 
-impl Summary {
-    pub fn of(f: &TruthTable) -> Self {
-        let histogram = Spectrum::of(f).histogram();
-        let class = Class::of(&histogram);
-        Self {
-            n: f.n(),
-            truth_table: f.to_hex_sage(),
-            balanced: f.is_balanced(),
-            nonlinearity: histogram.peak().nonlinearity(f.n()),
-            five_valued: class.is_some(),
-            class,
-            histogram,
+/// Writes the summary and how good the function is.
+pub fn write_quality(out: &mut dyn Write, quality: &Quality) -> io::Result<()> {
+    let n = quality.summary.n;
+    write_summary(out, &quality.summary)?;
+    if let Some(f1) = quality.f1 {
+        let paper = published::paper(n).map(|row| format!(" (the paper: {})", row.f1.max));
+        field(out, "f1", format_args!("{f1}{}", paper.unwrap_or_default()))?;
+    }
+    let nonlinearity =
+        quality.optimal_nonlinearity_in.filter(|&c| Some(c) != quality.optimal_f1_in);
+    for (class, measure) in [(nonlinearity, "nonlinearity"), (quality.optimal_f1_in, "f1")] {
+        if let Some(class) = class {
+            let claim = format!("no balanced function of class {class} has a higher {measure}");
+            field(out, "proved", claim)?;
         }
     }
+    if let Some(order) = quality.resiliency {
+        field(out, "resiliency", order)?;
+        let most = (n - 1 - order).max(quality.degree);
+        field(
+            out,
+            "degree",
+            format_args!("{} (resiliency {order} allows {most})", quality.degree),
+        )?;
+    } else {
+        field(out, "degree", quality.degree)?;
+    }
+    if let Some(Lifted { kind, from_n, from_degree, linear_variables, .. }) = quality.lift {
+        let mut text = format!("from {from_n} variables and degree {from_degree} ({kind})");
+        if linear_variables > 0 {
+            text += &format!("; linear variables added: {linear_variables}");
+        }
+        field(out, "lifted", text)?;
+    }
+    Ok(())
+}
 
-    /// Writes the fields as text. The table comes first, so that a long one scrolls away.
-    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        field(out, "truth table (hex-sage)", &self.truth_table)?;
-        field(out, "variables", self.n)?;
-        field(out, "balanced", if self.balanced { "yes" } else { "no" })?;
-        field(out, "spectrum (value: count)", &self.histogram)?;
-        let verdict = match (self.class, self.histogram.distinct_values()) {
-            (Some(class), _) => format!("yes, class {class}"),
-            (None, 1) => "no, the spectrum has 1 value".to_owned(),
-            (None, count) => format!("no, the spectrum has {count} values"),
-        };
-        field(out, "five-valued", verdict)?;
-        let beside = published::paper(self.n).map_or_else(String::new, |row| {
-            let (paper, known) = (row.f1_nonlinearity, row.best_known_balanced);
-            format!(" (the paper: {paper}; best known balanced: {known})")
-        });
-        field(out, "nonlinearity", format_args!("{}{beside}", self.nonlinearity))
+/// Points to the command that reaches a higher nonlinearity in this class, if there is one.
+pub fn note_better(n: u32, class: Class, nonlinearity: u32) {
+    if let Some((command, better)) = fivevalued::better_command(n, class, nonlinearity) {
+        terminal::note(format_args!("note: `{command}` reaches nonlinearity {better}"));
     }
 }
 

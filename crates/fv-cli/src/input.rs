@@ -8,12 +8,12 @@ use std::{
 };
 
 use anyhow::{Context, bail};
-use boolfn_core::{MAX_VARIABLES, Spectrum};
-use boolfn_text::{Entry, Format, Options, Split};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use fitness_fivevalued::Class;
+use fivevalued::{
+    function::MAX_VARIABLES,
+    text::{self, Entry, Format, Options, Split},
+};
 
-use crate::terminal;
+use crate::{choice::Choice, terminal};
 
 /// The flags that settle how text is read. A command whose own `-n` means something else flattens
 /// this and calls [`read`](Self::read); others flatten [`Inputs`].
@@ -21,11 +21,11 @@ use crate::terminal;
 pub struct Reading {
     /// The input's notation [default: worked out from the text, with hex as hex-sage]
     #[arg(long, value_name = "FORMAT", help_heading = "Input")]
-    #[arg(value_parser = choice(Format::ALL, |f| PossibleValue::new(f.name()).help(f.description())))]
+    #[arg(value_parser = Choice::of(Format::ALL).with_help(Format::description))]
     input_format: Option<Format>,
 
     /// Where one function ends and the next begins [default: worked out from the text]
-    #[arg(long, value_name = "AT", value_parser = choice(Split::ALL, |s| s.name().into()))]
+    #[arg(long, value_name = "AT", value_parser = Choice::of(Split::ALL))]
     #[arg(help_heading = "Input")]
     split: Option<Split>,
 }
@@ -44,16 +44,6 @@ pub struct Inputs {
     #[arg(short = 'n', long, value_name = "N", help_heading = "Input")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_VARIABLES)))]
     variables: Option<u32>,
-}
-
-/// A parser for one of `all`, which help and completions list.
-pub fn choice<T: Copy + Send + Sync>(
-    all: &'static [T],
-    value: fn(T) -> PossibleValue,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&item| value(item))).try_map(move |name| {
-        all.iter().copied().find(|&item| value(item).matches(&name, true)).ok_or("unknown name")
-    })
 }
 
 impl Inputs {
@@ -79,7 +69,7 @@ impl Reading {
             (self.input_format, self.split, variables);
         let name = name(source);
         let text = load(source).with_context(|| format!("cannot read {name}"))?;
-        let document = boolfn_text::read(&text, &options).with_context(|| {
+        let document = text::read(&text, &options).with_context(|| {
             if is_text(source) {
                 format!("no file has this name, and as a function the {name} fails")
             } else {
@@ -94,7 +84,7 @@ impl Reading {
                 format.description()
             ));
         }
-        for note in document.notes.iter().chain(&other_order(&document.entries)) {
+        for note in document.notes.iter().chain(&fivevalued::hex_order_note(&document.entries)) {
             terminal::note(format_args!("note: {name}: {note}"));
         }
         Ok(document.entries)
@@ -135,34 +125,4 @@ fn load(source: &OsStr) -> anyhow::Result<String> {
     } else {
         Ok(text_decode::read(File::open(source)?)?)
     }
-}
-
-/// A note if the hex order decides whether some function is five-valued, or in which class.
-fn other_order(entries: &[Entry]) -> Option<String> {
-    let mut changes = entries.iter().filter(|entry| !entry.self_described).filter_map(|entry| {
-        let other = match entry.format {
-            Format::HexSage => Format::HexMsb,
-            Format::HexMsb => Format::HexSage,
-            _ => return None,
-        };
-        let reversed = entry.table.translated(entry.table.size() - 1);
-        let [now, then] = [&entry.table, &reversed].map(|f| {
-            let mut spectrum = Spectrum::of(f);
-            (spectrum.distinct_values() == 5).then(|| Class::of(&spectrum.histogram()))?
-        });
-        (now != then).then_some((entry, other, [now, then]))
-    });
-    let (entry, other, classes) = changes.next()?;
-    let [now, then] = classes.map(|class| {
-        class.map_or_else(|| "not five-valued".to_owned(), |class| format!("five-valued ({class})"))
-    });
-    let more = match changes.count() {
-        0 => String::new(),
-        count => format!(" (and {count} more like it)"),
-    };
-    Some(format!(
-        "line {}: the hex order changes the verdict: {now} as {}, but {then} with --input-format \
-         {other}{more}",
-        entry.line, entry.format
-    ))
 }

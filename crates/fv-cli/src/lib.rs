@@ -4,14 +4,20 @@
 //! assert_eq!(fv_cli::run(["fv", "--version"]), std::process::ExitCode::SUCCESS);
 //! ```
 
+mod algorithm;
+mod allocator;
+mod choice;
 mod commands;
 mod function;
 mod input;
+mod signals;
 mod terminal;
 
 use std::{ffi::OsString, io, process::ExitCode};
 
-use clap::Parser;
+pub use allocator::ExitWhenFull;
+use clap::{CommandFactory, FromArgMatches, Parser};
+use fivevalued::evolve::CustomObjective;
 use simd_lanes::{Level, Simd};
 
 /// Find, check and study balanced Boolean functions with five-valued Walsh spectra.
@@ -40,7 +46,40 @@ fn parse_simd(text: &str) -> Result<Simd, simd_lanes::LevelError> {
 /// The exit code is 0 on success, 1 on an error, 2 for arguments that do not parse, and 130 after
 /// Ctrl-C.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let cli = match Cli::try_parse_from(args) {
+    run_with(args, &[])
+}
+
+/// [`run`] for a program that is `fv` with objectives of its own, which `--fitness` and configs can
+/// then name. `submit` sends that program to the cluster.
+///
+/// ```
+/// use fivevalued::{Objective, Statistics, evolve::CustomObjective};
+///
+/// struct Flat;
+///
+/// impl Objective for Flat {
+///     fn name(&self) -> &str {
+///         "flat"
+///     }
+///     fn score(&self, f: &mut dyn Statistics) -> f64 {
+///         -f.walsh_cost(0.0, 4.0)
+///     }
+/// }
+///
+/// let args = "my-fv evolve -n 6 --fitness flat --evaluations 1000".split(' ');
+/// let code = fv_cli::run_with(args, &[CustomObjective::new(Flat)?]);
+/// assert_eq!(code, std::process::ExitCode::SUCCESS);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn run_with(
+    args: impl IntoIterator<Item = impl Into<OsString> + Clone>,
+    objectives: &[CustomObjective],
+) -> ExitCode {
+    let mut command = Cli::command();
+    command =
+        command.mut_subcommand("evolve", |evolve| commands::offer_objectives(evolve, objectives));
+    let matches = command.clone().try_get_matches_from(args);
+    let cli = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(cli) => cli,
         Err(error) => {
             let _ = error.print();
@@ -48,18 +87,30 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
         }
     };
     terminal::start_logging(cli.verbose);
+    signals::install();
     if let Some(simd) = cli.simd {
         simd.force();
     }
     tracing::debug!("SIMD level: {}", Simd::current().level());
-    match cli.command.run(&mut io::stdout().lock()) {
-        Ok(()) if terminal::was_interrupted() => ExitCode::from(130),
+    match cli.command.run(command, objectives, &mut io::stdout().lock()) {
+        Ok(()) if signals::received() => ExitCode::from(signals::EXIT_CODE),
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            terminal::note(format_args!("error: {error:#}"));
+            terminal::note(format_args!("error: {}", explain(&error)));
             ExitCode::FAILURE
         }
+    }
+}
+
+/// The error with its causes. A setting goes by its flag.
+fn explain(error: &anyhow::Error) -> String {
+    match error.downcast_ref() {
+        Some(fivevalued::Error::Setting { key: "n", problem }) => format!("-n: {problem}"),
+        Some(fivevalued::Error::Setting { key, problem }) => {
+            format!("--{}: {problem}", key.replace('_', "-"))
+        }
+        _ => format!("{error:#}"),
     }
 }
 

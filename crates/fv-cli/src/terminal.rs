@@ -1,30 +1,11 @@
-//! Standard error and signals: notes, logs, progress and Ctrl-C.
+//! Standard error: notes, logs and progress.
 
 use std::{
     fmt::Display,
     io::{self, Write},
-    sync::atomic::{AtomicBool, Ordering},
 };
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Catches Ctrl-C and SIGTERM from now on, and returns the flag they raise. A second signal ends
-/// the process at once.
-pub fn catch_interrupts() -> &'static AtomicBool {
-    // Failing means that a handler is already set, or that signals keep their default action.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(130);
-        }
-    });
-    &INTERRUPTED
-}
-
-pub fn was_interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
 
 /// Writes a line to standard error, which may be closed.
 pub fn note(text: impl Display) {
@@ -38,8 +19,29 @@ pub fn start_logging(verbose: bool) {
 }
 
 /// A bar with an ETA and a message, drawn only on a terminal and cleared when dropped.
-pub fn progress(total: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:24} {percent:>3}%  ETA {eta}  {wide_msg}");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear)
+pub struct Bar(ProgressBar);
+
+impl Bar {
+    const STEPS: f64 = 1e6;
+
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("{bar:24} {percent:>3}%  ETA {eta}  {wide_msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = ProgressBar::new(Self::STEPS as u64).with_style(style);
+        Self(bar.with_finish(ProgressFinish::AndClear))
+    }
+
+    pub fn show(&self, fraction: f64, message: String) {
+        self.0.set_position((fraction * Self::STEPS) as u64);
+        self.0.set_message(message);
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.0.is_hidden()
+    }
+
+    /// Takes the bar away while `print` writes.
+    pub fn suspend<R>(&self, print: impl FnOnce() -> R) -> R {
+        self.0.suspend(print)
+    }
 }

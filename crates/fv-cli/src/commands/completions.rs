@@ -2,7 +2,6 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 #[derive(Debug, clap::Args)]
@@ -15,9 +14,9 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
+pub fn run(args: Args, mut cli: clap::Command, out: &mut dyn Write) -> anyhow::Result<()> {
     // The generator panics when a write fails, as it does on a closed pipe.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut crate::Cli::command(), "fv", &mut script);
+    clap_complete::generate(args.shell, &mut cli, "fv", &mut script);
     Ok(out.write_all(&script)?)
 }

@@ -3,18 +3,14 @@
 use std::io::{BufWriter, Write};
 
 use anyhow::Context;
-use boolfn_core::TruthTable;
-use boolfn_text::Output;
+use fivevalued::{TruthTable, function::Anf, text::Output};
 
-use crate::{
-    input::{Inputs, choice},
-    terminal,
-};
+use crate::{choice::Choice, input::Inputs, terminal};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// What to write. graphviz, c and verilog show the input's formula, or else the ANF
-    #[arg(long, value_name = "FORMAT", value_parser = choice(Output::ALL, |o| o.name().into()))]
+    #[arg(long, value_name = "FORMAT", value_parser = Choice::of(Output::ALL))]
     to: Output,
 
     /// The function's name in sage, graphviz, c and verilog; several become NAME_1, NAME_2, ...
@@ -33,6 +29,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
             1 => args.name.clone(),
             _ => format!("{}_{}", args.name, index + 1),
         };
+        fivevalued::check_memory(entry.table.n(), bytes_per_input(args.to, &entry.table))?;
         let text = args.to.write(&entry.table, entry.formula.as_ref(), &name);
         let text = text.with_context(|| format!("{source}: line {}", entry.line))?;
         writeln!(out, "{}{text}", if index == 0 { args.to.preamble() } else { "" })?;
@@ -52,6 +49,18 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         ));
     }
     Ok(())
+}
+
+/// About the memory that the text takes, for each input of the function.
+fn bytes_per_input(to: Output, f: &TruthTable) -> u64 {
+    match to {
+        // A term has about n/2 factors of up to seven characters, and a growing string doubles.
+        Output::Anf | Output::AnfX1 | Output::Latex => {
+            1 + ((Anf::of(f).terms() as u64 * 7 * u64::from(f.n())) >> f.n())
+        }
+        Output::List => 8,
+        _ => 2,
+    }
 }
 
 fn shows_its_variables(f: &TruthTable) -> bool {

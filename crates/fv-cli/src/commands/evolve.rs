@@ -1,16 +1,23 @@
 //! `fv evolve`: one run.
 
-use std::{fmt::Display, io::Write, sync::atomic::Ordering};
+use std::io::{self, Write};
 
-use anyhow::anyhow;
-use fitness_fivevalued::{Class, UnknownName, bounds};
-use fv_evolve::{Algorithm, Encoding, Fitness, Outcome, Run, RunSpec};
-use serde::Serialize;
+use fivevalued::{
+    Error, Evolved, Objective,
+    evolve::{CustomObjective, Encoding, Fitness, Run, RunSpec},
+    objective::{Name, SCORE_LIMIT},
+};
 
 use crate::{
-    function::{Summary, field, json_line},
-    terminal,
+    algorithm::AlgorithmArgs,
+    choice::Choice,
+    function::{field, json_line, write_summary},
+    signals::{self, Interruptible},
+    terminal::{self, Bar},
 };
+
+/// The name of an objective that flags define.
+const CUSTOM: &str = "custom";
 
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -19,13 +26,22 @@ pub struct Args {
     #[arg(short)]
     n: u32,
 
-    /// The genome: gp (tree), tt (truth table), anf, or cgp (Cartesian GP)
-    #[arg(long, default_value = "gp")]
+    /// The genome: a truth table, its ANF, a tree, a Cartesian GP circuit, a bit for each orbit of
+    /// --group, or a balanced truth table
+    #[arg(long, default_value = "gp", value_parser = Choice::of(Encoding::ALL))]
     encoding: Encoding,
 
-    /// f1, f2 or f2-printed from the paper; f3 for the strict optimum; bent or plateaued
+    /// The objective: f1, f2 and f2-printed are the paper's, and f3 aims at the strict optimum
     #[arg(long, default_value = "f1")]
-    fitness: Fitness,
+    fitness: Name,
+
+    /// Maximise this expression instead, like 'if(leak(1) > 0, -leak(1), nl + t)'
+    #[arg(long, value_name = "EXPR", conflicts_with = "fitness", allow_hyphen_values = true)]
+    score: Option<String>,
+
+    /// Count a function as a success if this holds, like 'balanced && nl >= 116'
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    goal: Option<String>,
 
     /// The seed [default: a fresh one, which is printed]
     #[arg(long)]
@@ -35,176 +51,83 @@ pub struct Args {
     #[arg(long)]
     json: bool,
 
-    #[command(flatten, next_help_heading = "Algorithm")]
+    #[command(flatten)]
     algorithm: AlgorithmArgs,
 }
 
-#[derive(Debug, clap::Args)]
-struct AlgorithmArgs {
-    /// The budget, counting the initial population and every child
-    #[arg(long, value_name = "N", default_value_t = Algorithm::default().evaluations)]
-    evaluations: u64,
-
-    /// The number of members, at least 3
-    #[arg(long, value_name = "N", default_value_t = Algorithm::default().population)]
-    population: usize,
-
-    /// The chance that a child is mutated
-    #[arg(long, value_name = "P", default_value_t = Algorithm::default().mutation_probability)]
-    mutation_probability: f64,
-
-    /// gp: the depth limit, 1 to 10, with the root at 0
-    #[arg(long, value_name = "N", default_value_t = Algorithm::default().max_depth)]
-    max_depth: u32,
-
-    /// gp, cgp: the function set
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(value_parser = one_of(gp_tree::Function::ALL))]
-    #[arg(default_values_t = Algorithm::default().functions)]
-    functions: Vec<gp_tree::Function>,
-
-    /// gp: the crossovers to pick from
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(value_parser = one_of(gp_tree::Crossover::ALL))]
-    #[arg(default_values_t = Algorithm::default().tree_crossovers)]
-    tree_crossovers: Vec<gp_tree::Crossover>,
-
-    /// tt, anf: the crossovers to pick from
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(value_parser = one_of(bitstring_ga::Crossover::ALL))]
-    #[arg(default_values_t = Algorithm::default().bit_crossovers)]
-    bit_crossovers: Vec<bitstring_ga::Crossover>,
-
-    /// tt, anf: the mutations to pick from
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(value_parser = one_of(bitstring_ga::Mutation::ALL))]
-    #[arg(default_values_t = Algorithm::default().bit_mutations)]
-    bit_mutations: Vec<bitstring_ga::Mutation>,
-
-    /// cgp: the number of nodes
-    #[arg(long, value_name = "N", default_value_t = Algorithm::default().cgp_nodes)]
-    cgp_nodes: usize,
-
-    /// Start again with a random population every N evaluations until the goal is met; 0 is never
-    #[arg(long, value_name = "N", default_value_t = Algorithm::default().restart_every)]
-    restart_every: u64,
-
-    /// Judge and report each function after adding the linear function that balances it best
-    #[arg(long)]
-    repair: bool,
+/// Lets `--fitness` take the built-in names and those of the program's own objectives.
+pub fn offer_objectives(command: clap::Command, known: &[CustomObjective]) -> clap::Command {
+    let built_in = Fitness::ALL.iter().filter_map(|&fitness| fitness.name().parse::<Name>().ok());
+    let names = Vec::from_iter(built_in.chain(known.iter().map(CustomObjective::id)));
+    command.mut_arg("fitness", |arg| arg.value_parser(Choice::of(&names)))
 }
 
-fn one_of<T: Copy + Display>(
-    choices: &'static [T],
-) -> impl Fn(&str) -> Result<T, UnknownName> + Clone {
-    move |text| UnknownName::find(text, choices)
-}
+impl Args {
+    fn spec(self, known: &[CustomObjective]) -> anyhow::Result<RunSpec> {
+        let name = &*self.fitness;
+        let fitness = name.parse().unwrap_or(Fitness::Custom);
+        let seed = fivevalued::seed_or_fresh(self.seed)?;
+        let mut spec = RunSpec::new(self.encoding, fitness, self.n, seed);
+        spec.algorithm = self.algorithm.0;
 
-impl From<AlgorithmArgs> for Algorithm {
-    fn from(args: AlgorithmArgs) -> Self {
-        let mut algorithm = Self::default();
-        algorithm.evaluations = args.evaluations;
-        algorithm.population = args.population;
-        algorithm.mutation_probability = args.mutation_probability;
-        algorithm.max_depth = args.max_depth;
-        algorithm.functions = args.functions;
-        algorithm.tree_crossovers = args.tree_crossovers;
-        algorithm.bit_crossovers = args.bit_crossovers;
-        algorithm.bit_mutations = args.bit_mutations;
-        algorithm.cgp_nodes = args.cgp_nodes;
-        algorithm.restart_every = args.restart_every;
-        algorithm.repair = args.repair;
-        algorithm
+        let in_rust = known.iter().find(|own| own.name() == name);
+        let objective = match (in_rust, self.score.as_deref(), self.goal.as_deref()) {
+            (None, None, None) => return Ok(spec),
+            (Some(own), _, None) => own.clone(),
+            (Some(_), _, Some(_)) => {
+                anyhow::bail!("--goal: `{name}` has its own; change it in Rust")
+            }
+            (None, score, goal) => {
+                let score = score.unwrap_or(fitness.word());
+                CustomObjective::from_expressions(CUSTOM, score, goal).map_err(Error::from)?
+            }
+        };
+        Ok(spec.with_objective(objective))
     }
 }
 
-#[derive(Serialize)]
-struct Json<'a> {
-    #[serde(flatten)]
-    summary: Summary,
-    formula: Option<&'a str>,
-    encoding: Encoding,
-    fitness_function: Fitness,
-    fitness: f64,
-    success: bool,
-    success_at: Option<u64>,
-    evaluations: u64,
-    computed: u64,
-    reused: u64,
-    interrupted: bool,
-    seed: u64,
-    command: String,
-}
-
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let mut spec =
-        RunSpec::new(args.encoding, args.fitness, args.n, super::seed_or_fresh(args.seed)?);
-    spec.algorithm = args.algorithm.into();
-    let interrupted = terminal::catch_interrupts();
-    let mut run = Run::new(&spec).map_err(|error| {
-        let dashes = if error.key == "n" { "-" } else { "--" };
-        anyhow!("{dashes}{}: {}", error.key.replace('_', "-"), error.problem)
-    })?;
-
+pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
+    let (json, spec) = (args.json, args.spec(known)?);
+    let mut run = Run::new(&spec).map_err(Error::from)?;
+    let (work, bar) = (Interruptible::begin(), Bar::new());
     tracing::debug!("started: {}", spec.command());
-    let bar = terminal::progress(spec.algorithm.evaluations);
-    while !run.is_finished() && !interrupted.load(Ordering::Relaxed) {
-        run.advance(spec.slice());
-        bar.set_message(format!("best {} = {:.4}", spec.fitness, run.best_fitness()));
-        bar.set_position(run.evaluations());
+    while !run.is_finished() && !signals::received() {
+        run.advance_briefly(work.stop());
+        let fraction = run.evaluations() as f64 / spec.algorithm.evaluations as f64;
+        bar.show(fraction, format!("best {} = {:.4}", spec.objective().name(), run.best_fitness()));
     }
-    drop(bar);
+    drop((work, bar));
 
-    let outcome = run.outcome();
-    if !run.is_finished() {
+    let evolved = Evolved::of(&run);
+    if evolved.interrupted {
         terminal::note("interrupted; this is the best function so far");
-        spec.algorithm.evaluations = outcome.evaluations;
     }
-    let summary = Summary::of(&outcome.function);
-    if !args.json {
-        return Ok(write_text(out, &spec, &outcome, &summary)?);
+    if evolved.fitness.abs() == SCORE_LIMIT {
+        terminal::note(
+            "note: the best score is at the limit, as after a division by zero or a NaN",
+        );
     }
-    let json = Json {
-        summary,
-        formula: outcome.formula.as_deref(),
-        encoding: spec.encoding,
-        fitness_function: spec.fitness,
-        fitness: outcome.fitness,
-        success: outcome.success_at.is_some(),
-        success_at: outcome.success_at,
-        evaluations: outcome.evaluations,
-        computed: outcome.computed,
-        reused: outcome.reused,
-        interrupted: !run.is_finished(),
-        seed: spec.seed,
-        command: spec.command(),
-    };
-    json_line(out, &json)
+    if json { json_line(out, &evolved) } else { Ok(write_text(out, &spec, &evolved)?) }
 }
 
-fn write_text(
-    out: &mut dyn Write,
-    spec: &RunSpec,
-    outcome: &Outcome,
-    summary: &Summary,
-) -> std::io::Result<()> {
-    summary.write(out)?;
-    if let Some(formula) = &outcome.formula {
+fn write_text(out: &mut dyn Write, spec: &RunSpec, evolved: &Evolved) -> io::Result<()> {
+    let Evolved { fitness_function, fitness, evaluations, computed, reused, .. } = evolved;
+    write_summary(out, &evolved.summary)?;
+    if let Some(formula) = &evolved.formula {
         field(out, "formula", formula)?;
     }
-    field(out, &format!("fitness ({})", spec.fitness), outcome.fitness)?;
-    let Outcome { evaluations, computed, reused, .. } = outcome;
+    let score = if fitness.abs() < 1e16 { fitness.to_string() } else { format!("{fitness:e}") };
+    field(out, &format!("fitness ({fitness_function})"), score)?;
     field(out, "evaluations", format!("{evaluations} ({computed} computed, {reused} reused)"))?;
-    let goal = spec.fitness.goal();
-    let mut result = match outcome.success_at {
-        Some(evaluation) => format!("{goal} from evaluation {evaluation} on"),
-        None => format!("NOT {goal}: this run failed"),
+    let mut result = match (spec.objective().goal(), evolved.success_at) {
+        (Some(goal), Some(evaluation)) => format!("{goal} from evaluation {evaluation} on"),
+        (Some(goal), None) => format!("NOT {goal}: this run failed"),
+        (None, _) => "there was no goal".to_owned(),
     };
-    let strict = summary.balanced && summary.class == Some(Class::Strict);
-    if strict && summary.nonlinearity == bounds::strict_nonlinearity(spec.n) {
+    if evolved.is_strict_optimum() {
         result += "; no strict function has a higher nonlinearity";
     }
     field(out, "result", result)?;
-    field(out, "seed", spec.seed)?;
-    field(out, "repeat with", spec.command())
+    field(out, "seed", evolved.seed)?;
+    field(out, "repeat with", &evolved.command)
 }

@@ -3,8 +3,11 @@
 use std::{io::Write, path::PathBuf};
 
 use anyhow::bail;
-use fv_report::Format;
-use fv_sweep::Merged;
+use fivevalued::{
+    evolve::CustomObjective,
+    report::Format,
+    sweep::{Merged, merge},
+};
 
 use crate::terminal;
 
@@ -19,13 +22,13 @@ pub struct Args {
     out: PathBuf,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
+pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
     let Merged { total, copied, duplicates, missing, missing_examples, .. } =
-        fv_sweep::merge(&args.sources, &args.out)?;
+        merge(&args.sources, &args.out)?;
     terminal::note(format_args!(
         "{total} runs: {copied} copied, {duplicates} duplicates that agree, {missing} missing"
     ));
-    let reported = super::report::write(&args.out, Format::Text, out);
+    let reported = super::report::write(&args.out, Format::Text, known, out);
     if missing > 0 {
         let names: Vec<_> = missing_examples.iter().map(ToString::to_string).collect();
         bail!(

@@ -6,7 +6,6 @@ mod construct;
 mod convert;
 mod evolve;
 mod merge;
-mod quality;
 mod report;
 mod search;
 mod submit;
@@ -14,12 +13,12 @@ mod sweep;
 
 use std::io::Write;
 
-use anyhow::Context;
-use rand::{TryRng, rngs::SysRng};
+pub use evolve::offer_objectives;
+use fivevalued::evolve::CustomObjective;
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
-    /// Evolve one function by the paper's method or a variant of it
+    /// Evolve one function, for the paper's objectives or your own
     Evolve(evolve::Args),
     /// Print the spectrum, class and cryptographic properties of functions
     Analyze(analyze::Args),
@@ -42,24 +41,23 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, out: &mut dyn Write) -> anyhow::Result<()> {
+    pub fn run(
+        self,
+        cli: clap::Command,
+        known: &[CustomObjective],
+        out: &mut dyn Write,
+    ) -> anyhow::Result<()> {
         match self {
-            Self::Evolve(args) => evolve::run(args, out),
+            Self::Evolve(args) => evolve::run(args, known, out),
             Self::Analyze(args) => analyze::run(args, out),
             Self::Convert(args) => convert::run(args, out),
-            Self::Completions(args) => completions::run(args, out),
-            Self::Sweep(args) => sweep::run(args, out),
-            Self::Report(args) => report::run(args, out),
-            Self::Merge(args) => merge::run(args, out),
-            Self::Submit(args) => submit::run(args, out),
+            Self::Completions(args) => completions::run(args, cli, out),
+            Self::Sweep(args) => sweep::run(args, known, out),
+            Self::Report(args) => report::run(args, known, out),
+            Self::Merge(args) => merge::run(args, known, out),
+            Self::Submit(args) => submit::run(args, known, out),
             Self::Search(args) => search::run(args, out),
             Self::Construct(args) => construct::run(args, out),
         }
     }
-}
-
-/// The seed the user gave, or a fresh one that is short enough to retype.
-fn seed_or_fresh(seed: Option<u64>) -> anyhow::Result<u64> {
-    let fresh = || SysRng.try_next_u32().context("no system randomness; pass --seed");
-    seed.map_or_else(|| fresh().map(u64::from), Ok)
 }

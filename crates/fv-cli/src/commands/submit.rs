@@ -3,6 +3,7 @@
 use std::{io::Write, num::NonZeroU32};
 
 use anyhow::Context;
+use fivevalued::evolve::CustomObjective;
 use fv_slurm::Job;
 
 use super::sweep::ConfigArgs;
@@ -21,6 +22,10 @@ pub struct Args {
     #[arg(long, value_name = "T", default_value = "1")]
     threads: NonZeroU32,
 
+    /// The most tasks that run at a time [default: as many as Slurm allows]
+    #[arg(long, value_name = "N")]
+    throttle: Option<NonZeroU32>,
+
     /// Print the sbatch commands and their scripts, and submit nothing
     #[arg(long)]
     dry_run: bool,
@@ -30,11 +35,11 @@ pub struct Args {
     sbatch: Vec<String>,
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let (config, _) = args.config.load()?;
+pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
+    let config = args.config.load(known)?;
     let program = std::env::current_exe().context("cannot find the path of fv itself")?;
     let mut job = Job::new(config, &args.config.out, &program, args.tasks);
-    job.threads = args.threads;
+    (job.threads, job.throttle) = (args.threads, args.throttle);
     job.sbatch_options = args.sbatch;
     if args.dry_run {
         return Ok(write!(out, "{}", job.preview()?)?);
@@ -46,6 +51,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         None => terminal::note("every run is already stored"),
     }
     field(out, "merge and report job", submitted.merge_job)?;
+    if let Some(cluster) = submitted.cluster {
+        field(out, "cluster", cluster)?;
+    }
     field(out, "logs", args.config.out.join("slurm").display())?;
     Ok(field(out, "report, when done", args.config.out.join("report.html").display())?)
 }

@@ -1,22 +1,25 @@
 //! `fv sweep`: many runs from a config, then the report.
 
 use std::{
-    fs::File,
-    io::{self, Write},
+    io::Write,
     num::NonZeroUsize,
-    path::{Path, PathBuf},
+    path::PathBuf,
     time::{Duration, Instant},
 };
 
-use anyhow::{Context, bail};
-use fv_report::Format;
-use fv_sweep::{Config, Options, Plan, Progress, Shard, Sizes, Sweep};
+use fivevalued::{
+    evolve::CustomObjective,
+    preset_names,
+    report::Format,
+    sweep::{Config, Options, Progress, Shard, Sizes, Sweep},
+};
 use indicatif::HumanDuration;
 
-use crate::terminal;
+use crate::{
+    signals::{self, Interruptible},
+    terminal::{self, Bar},
+};
 
-/// Steps of the progress bar.
-const STEPS: f64 = 1e6;
 /// The time between progress lines when there is no terminal for a bar.
 const LOG_EVERY: Duration = Duration::from_secs(30);
 
@@ -60,7 +63,7 @@ pub struct ConfigArgs {
     #[arg(long, value_name = "R")]
     runs: Option<u32>,
 
-    /// Replace the config's budget for a run
+    /// Replace the config's budget for a run, in every variant
     #[arg(long, value_name = "N")]
     evaluations: Option<u64>,
 
@@ -70,36 +73,18 @@ pub struct ConfigArgs {
 }
 
 impl ConfigArgs {
-    /// The config with the flags applied, and its plan.
-    pub fn load(&self) -> anyhow::Result<(Config, Plan)> {
-        let text = config_text(&self.config)?;
-        let mut config = Config::parse(&text).with_context(|| self.config.display().to_string())?;
+    /// The config with the flags applied.
+    pub fn load(&self, known: &[CustomObjective]) -> anyhow::Result<Config> {
+        let mut config = fivevalued::load_config(&self.config, known)?;
         config.sizes = self.sizes.clone().unwrap_or(config.sizes);
         config.runs = self.runs.unwrap_or(config.runs);
-        config.algorithm.evaluations = self.evaluations.unwrap_or(config.algorithm.evaluations);
         config.seed = self.seed.unwrap_or(config.seed);
-        let plan = config.plan()?;
-        Ok((config, plan))
-    }
-}
-
-fn preset_names() -> String {
-    Config::PRESETS.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ")
-}
-
-fn config_text(path: &Path) -> anyhow::Result<String> {
-    let preset = Config::PRESETS.iter().find(|&&(name, _)| path == Path::new(name));
-    if let Some((_, text)) = preset.filter(|_| !path.is_file()) {
-        return Ok((*text).to_owned());
-    }
-    let file = match File::open(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            bail!("{} is neither a file nor a built-in config ({})", path.display(), preset_names())
+        if let Some(evaluations) = self.evaluations {
+            config.algorithm.evaluations = evaluations;
+            config.variants.values_mut().for_each(|variant| variant.evaluations = None);
         }
-        file => file,
-    };
-    let text = file.map_err(Into::into).and_then(text_decode::read);
-    text.with_context(|| format!("cannot read the config {}", path.display()))
+        Ok(config)
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -107,12 +92,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("use a number of seconds, 0 or more")
 }
 
-pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let (_, plan) = args.config.load()?;
+pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
+    let plan = args.config.load(known)?.plan()?;
     let dir = &args.config.out;
-    let stop = terminal::catch_interrupts();
     let sweep = Sweep::open(dir, &plan, args.shard.unwrap_or(Shard::WHOLE))?;
     let before = sweep.progress();
+    let work = Interruptible::begin();
     let part = args.shard.map_or_else(String::new, |shard| format!("shard {shard}: "));
     let (total, stored) = (before.total, before.finished);
     terminal::note(format_args!("{part}{total} runs, {stored} already in {}", dir.display()));
@@ -121,8 +106,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     options.threads = args.threads;
     options.checkpoint_every = args.checkpoint_every;
     let started = Instant::now();
-    let after = sweep.run(&options, stop, show_progress(started))?;
-    if after.finished < total {
+    let after = sweep.run(&options, work.stop(), show_progress(started))?;
+    drop(work);
+    if signals::received() {
         let stored = after.finished;
         terminal::note(format_args!(
             "interrupted with {stored} of {total} runs stored; the same command goes on from here"
@@ -131,16 +117,15 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     }
     let seconds = started.elapsed().as_secs_f64();
     terminal::note(format_args!("ran {} of {total} runs in {seconds:.1} s", total - stored));
-    if args.no_report { Ok(()) } else { super::report::write(dir, Format::Text, out) }
+    if args.no_report { Ok(()) } else { super::report::write(dir, Format::Text, known, out) }
 }
 
 /// A bar on a terminal, and a line now and then in a log.
 fn show_progress(started: Instant) -> impl FnMut(Progress) + Send {
-    let bar = terminal::progress(STEPS as u64);
+    let bar = Bar::new();
     let mut logged = started;
     move |Progress { finished, total, fraction, .. }| {
-        bar.set_position((fraction * STEPS) as u64);
-        bar.set_message(format!("{finished} of {total} runs"));
+        bar.show(fraction, format!("{finished} of {total} runs"));
         if bar.is_hidden() && logged.elapsed() >= LOG_EVERY {
             logged = Instant::now();
             let left = started.elapsed().as_secs_f64() * (1.0 - fraction) / fraction;

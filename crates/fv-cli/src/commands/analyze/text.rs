@@ -2,15 +2,17 @@
 
 use std::io::{self, Write};
 
-use super::{Analysis, Args};
-use crate::function::field;
+use fivevalued::Analysis;
+
+use super::Args;
+use crate::function::{field, write_summary};
 
 /// The most entries of the autocorrelation histogram that are printed unasked.
 const SHORT_HISTOGRAM: usize = 32;
 
-pub fn write(out: &mut dyn Write, a: &Analysis<'_>, args: &Args) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, a: &Analysis, args: &Args) -> io::Result<()> {
     let n = a.summary.n;
-    a.summary.write(out)?;
+    write_summary(out, &a.summary)?;
     field(out, "weight", a.weight)?;
     let plateaued = match a.amplitude {
         None => "no".to_owned(),
@@ -60,7 +62,7 @@ pub fn write(out: &mut dyn Write, a: &Analysis<'_>, args: &Args) -> io::Result<(
 }
 
 /// The special name of a plateaued function, if it has one.
-fn kind(a: &Analysis<'_>, amplitude: u32) -> &'static str {
+fn kind(a: &Analysis, amplitude: u32) -> &'static str {
     match a.degree {
         0 => " (affine, constant)",
         1 => " (affine)",

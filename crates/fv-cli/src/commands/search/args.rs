@@ -1,14 +1,17 @@
 //! The flags of `fv search`, to a [`Spec`] and back.
 
 use std::{
-    fmt::Display,
     num::{NonZeroU64, NonZeroUsize},
     ops::RangeInclusive,
     time::Duration,
 };
 
-use fitness_fivevalued::Class;
-use orbit_search::{Error, Groups, Spec, Targets};
+use fivevalued::{
+    Budget, Class,
+    search::{Error, Groups, Spec, Targets},
+};
+
+use crate::choice::Choice;
 
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -18,7 +21,7 @@ pub struct Args {
     n: u32,
 
     /// any (five values), symmetric {0, ±A, ±B}, or strict {0, ±2^a, ±2^b}
-    #[arg(long, default_value = "any")]
+    #[arg(long, default_value = "any", value_parser = Choice::of(Class::ALL))]
     class: Class,
 
     /// The seed [default: a fresh one, which is printed]
@@ -36,11 +39,11 @@ pub struct Args {
     /// Stop after this many trials [default: 12000, or 3000 up to n = 7, and more until a
     /// function is found; no limit with --time-limit]
     #[arg(long, value_name = "N", help_heading = "Budget")]
-    pub trials: Option<NonZeroU64>,
+    trials: Option<NonZeroU64>,
 
     /// Stop after this time [default: 25, or no limit with --trials]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Budget")]
-    pub time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
 
     /// The number of the first trial, to resume a search or to repeat one trial
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Budget")]
@@ -48,7 +51,7 @@ pub struct Args {
 
     /// The number of threads. Results do not depend on it [default: one a core]
     #[arg(long, value_name = "T", help_heading = "Budget")]
-    pub threads: Option<NonZeroUsize>,
+    threads: Option<NonZeroUsize>,
 
     /// The least nonlinearity
     #[arg(long, value_name = "NL", default_value_t = 0, help_heading = "Filters")]
@@ -70,7 +73,7 @@ pub struct Args {
 struct SpaceArgs {
     /// Random groups (mixed, cyclic, field, affine), or a symmetry that the function must have
     /// (rotation, dihedral, frobenius)
-    #[arg(long, default_value = "mixed")]
+    #[arg(long, default_value = "mixed", value_parser = Choice::of(Groups::ALL))]
     group: Groups,
 
     /// auto, wide, or the values wanted: 16,24 for {0, ±16, ±24}, or five such as -16,0,8,16,24
@@ -109,6 +112,13 @@ fn parse_target(text: &str) -> Result<Targets, String> {
 }
 
 impl Args {
+    pub fn budget(&self) -> Budget {
+        let mut budget = Budget::default();
+        (budget.trials, budget.time_limit, budget.threads) =
+            (self.trials, self.time_limit, self.threads);
+        budget
+    }
+
     pub fn spec(&self, seed: u64) -> Spec {
         let mut spec = Spec::new(self.n, seed);
         spec.first_trial = self.first_trial;
@@ -123,38 +133,4 @@ impl Args {
         spec.steps = self.space.steps;
         spec
     }
-}
-
-/// Puts the flag in the place of the setting's name.
-pub fn explain(error: Error) -> anyhow::Error {
-    match error {
-        Error::Setting { setting: "n", problem } => anyhow::anyhow!("-n: {problem}"),
-        Error::Setting { setting, problem } => {
-            anyhow::anyhow!("--{}: {problem}", setting.replace('_', "-"))
-        }
-        other => other.into(),
-    }
-}
-
-/// The command that runs one trial of a search.
-pub fn command(spec: &Spec, trial: u64) -> String {
-    let flags = |spec: &Spec| {
-        let flag = |name: &str, value: &dyn Display| format!(" --{name} {value}");
-        let orbits = format!("{}-{}", spec.orbits.start(), spec.orbits.end());
-        [
-            flag("class", &spec.class),
-            flag("min-nonlinearity", &spec.min_nonlinearity),
-            flag("min-degree", &spec.min_degree),
-            flag("resiliency", &spec.resiliency),
-            flag("group", &spec.group),
-            flag("target", &spec.target),
-            spec.base.map_or_else(String::new, |base| flag("base", &base)),
-            flag("orbits", &orbits),
-            flag("steps", &spec.steps),
-        ]
-    };
-    let Spec { n, seed, .. } = *spec;
-    let defaults = flags(&Spec::new(n, seed));
-    let changed: String = flags(spec).into_iter().filter(|flag| !defaults.contains(flag)).collect();
-    format!("fv search -n {n}{changed} --seed {seed} --first-trial {trial} --trials 1")
 }

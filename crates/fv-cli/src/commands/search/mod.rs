@@ -1,76 +1,44 @@
-//! `fv search`: the budget, the progress bar and Ctrl-C around an orbit search.
+//! `fv search`: the progress bar and Ctrl-C around an orbit search.
 
 mod args;
-mod print;
 
-use std::{
-    collections::HashSet,
-    io::Write,
-    num::NonZeroUsize,
-    sync::atomic::Ordering,
-    time::{Duration, Instant},
+use std::{collections::HashSet, io::Write};
+
+use anyhow::bail;
+pub use args::Args;
+use fivevalued::{Found, Searching, search::Spec};
+
+use crate::{
+    function::{field, json_line, note_better, write_quality},
+    signals::{self, Interruptible},
+    terminal::{self, Bar},
 };
 
-use anyhow::{Context, bail};
-pub use args::Args;
-use orbit_search::{Search, Spec};
-
-use super::quality::note_better;
-use crate::terminal;
-
-/// The trials when the user sets no budget, up to 7 variables and above. A search that has found
-/// nothing by then doubles them, until the time is up.
-const DEFAULT_TRIALS: [u64; 2] = [3000, 12_000];
-const DEFAULT_TIME: Duration = Duration::from_secs(25);
-/// The time aimed for between two updates of the progress bar.
-const SLICE: Duration = Duration::from_millis(100);
-const BAR_STEPS: f64 = 1000.0;
-
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let spec = args.spec(super::seed_or_fresh(args.seed)?);
-    let mut search = Search::new(&spec).map_err(args::explain)?;
-    let by_default = args.trials.is_none() && args.time_limit.is_none();
-    let (mut budget, time) = match (args.trials, args.time_limit) {
-        (None, None) => (DEFAULT_TRIALS[usize::from(spec.n > 7)], DEFAULT_TIME),
-        (trials, time) => (trials.map_or(u64::MAX, u64::from), time.unwrap_or(Duration::MAX)),
-    };
-    let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let threads = args.threads.map_or(cores, |threads| threads.get().min(4 * cores));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let pool = pool.context("cannot start the threads; lower --threads")?;
-
-    let interrupted = terminal::catch_interrupts();
-    tracing::debug!("started with seed {} on {threads} threads", spec.seed);
-    let (bar, start) = (terminal::progress(BAR_STEPS as u64), Instant::now());
-    let (mut slice, mut seen) = (threads as u64, HashSet::new());
-    let stop = || start.elapsed() >= time || interrupted.load(Ordering::Relaxed);
-    while search.trials() < budget && !search.is_optimal() && !stop() {
-        let before = Instant::now();
-        let hits = pool.install(|| search.advance_until(slice.min(budget - search.trials()), stop));
-        slice = if before.elapsed() < SLICE { slice * 2 } else { (slice / 2).max(threads as u64) };
+    let spec = args.spec(fivevalued::seed_or_fresh(args.seed)?);
+    let mut searching = Searching::new(&spec, args.budget())?;
+    let (work, bar, mut seen) = (Interruptible::begin(), Bar::new(), HashSet::new());
+    tracing::debug!("started with seed {}", spec.seed);
+    while let Some(hits) = searching.advance(work.stop()) {
         for hit in hits.iter().filter(|_| args.all) {
             if seen.insert((hit.values().to_vec(), hit.peak().count)) {
                 if seen.len() > 1 && !args.json {
                     writeln!(out)?;
                 }
-                bar.suspend(|| print::hit(out, &spec, hit, search.trials(), args.json))?;
+                bar.suspend(|| print(out, &searching.found(hit)?, args.json))?;
             }
         }
-        if by_default && search.trials() == budget && search.best().is_none() {
-            budget = budget.saturating_mul(2);
-        }
-        let (by_trials, by_time) = (search.trials() as f64 / budget as f64, start.elapsed());
-        bar.set_position((by_trials.max(by_time.div_duration_f64(time)) * BAR_STEPS) as u64);
+        let search = searching.search();
         let best = search.best().map_or("none yet".to_owned(), |hit| format!("{:.4}", hit.f1()));
-        bar.set_message(format!("{} trials, best f1: {best}", search.trials()));
+        bar.show(searching.fraction(), format!("{} trials, best f1: {best}", search.trials()));
     }
-    drop(bar);
+    drop((work, bar));
 
-    let next = spec.first_trial.wrapping_add(search.trials());
-    let resume = format!("go on with --seed {} --first-trial {next}", spec.seed);
+    let (search, next) = (searching.search(), searching.next_trial());
+    let (trials, resume) =
+        (search.trials(), format!("go on with --seed {} --first-trial {next}", spec.seed));
     let Some(best) = search.best() else {
-        let trials = search.trials();
-        if terminal::was_interrupted() {
+        if signals::received() {
             terminal::note(format_args!("interrupted with no function found; {resume}"));
             return Ok(());
         }
@@ -79,13 +47,13 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
              or {resume} and a larger --time-limit"
         );
     };
-    if terminal::was_interrupted() {
+    if signals::received() {
         terminal::note(format_args!("interrupted; this is the best so far; {resume}"));
     } else if args.all && !search.is_optimal() {
-        terminal::note(format_args!("{} trials; {resume}", search.trials()));
+        terminal::note(format_args!("{trials} trials; {resume}"));
     }
     if !args.all {
-        print::hit(out, &spec, best, search.trials(), args.json)?;
+        print(out, &searching.found(best)?, args.json)?;
     }
     let usual = Spec::new(spec.n, spec.seed);
     let asks = |spec: &Spec| (spec.min_degree, spec.resiliency, spec.group, spec.target.clone());
@@ -93,4 +61,16 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         note_better(spec.n, spec.class, best.peak().nonlinearity(spec.n));
     }
     Ok(())
+}
+
+fn print(out: &mut dyn Write, found: &Found, json: bool) -> anyhow::Result<()> {
+    if json {
+        return json_line(out, found);
+    }
+    let Found { quality, group, orbits, seed, trial, trials, command, .. } = found;
+    write_quality(out, quality)?;
+    field(out, "group", format_args!("{group}; {orbits} orbits"))?;
+    field(out, "trials", format_args!("{trials} (found in trial {trial})"))?;
+    field(out, "seed", seed)?;
+    Ok(field(out, "repeat with", command)?)
 }

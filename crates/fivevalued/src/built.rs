@@ -1,0 +1,89 @@
+//! Functions by algebra, from one seed.
+
+use boolfn_construct::Method;
+use boolfn_core::TruthTable;
+use fitness_fivevalued::Class;
+use rand::SeedableRng;
+use rand_pcg::Pcg64;
+use serde::Serialize;
+
+use crate::{Error, Quality, check_memory};
+
+/// A constructed function.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Built {
+    /// The function.
+    #[serde(flatten)]
+    pub quality: Quality,
+    /// The method or the step that gave it.
+    pub construction: String,
+    /// The seed, unless nothing was drawn.
+    pub seed: Option<u64>,
+}
+
+impl Built {
+    /// The concatenation of four functions, if it is bent.
+    pub fn from_quarters(quarters: [&TruthTable; 4]) -> Result<Self, Error> {
+        check_memory(quarters[0].n(), 24)?;
+        let quality = Quality::of(&boolfn_construct::compose(quarters)?);
+        Ok(Self { quality, construction: "bent from four quarters".to_owned(), seed: None })
+    }
+}
+
+/// Makes random constructions, one after another. The seed fixes them all.
+#[derive(Clone, Debug)]
+pub struct Builder {
+    seed: u64,
+    rng: Pcg64,
+}
+
+impl Builder {
+    /// A builder that has drawn nothing yet.
+    pub fn new(seed: u64) -> Self {
+        Self { seed, rng: Pcg64::seed_from_u64(seed) }
+    }
+
+    fn built(&self, quality: Quality, construction: impl ToString) -> Built {
+        Built { quality, construction: construction.to_string(), seed: Some(self.seed) }
+    }
+
+    /// A balanced function of `n` variables in a class, by default by [`Method::best_for`].
+    pub fn build(&mut self, n: u32, class: Class, method: Option<Method>) -> Result<Built, Error> {
+        let method = method.unwrap_or(Method::best_for(n));
+        if method.class() < class {
+            let problem = format!("{method} is not in class {class}; use another class or method");
+            return Err(Error::setting("method", problem));
+        }
+        // A decomposition starts from a function of four times the size.
+        check_memory(n.min(24), if method == Method::Decomposition { 26 } else { 8 })?;
+        let f = method.build(n, &mut self.rng).map_err(|error| match error {
+            boolfn_construct::Error::Odd(_) => {
+                Error::setting("method", format!("{method} needs an even n; use concatenation"))
+            }
+            other => other.into(),
+        })?;
+        Ok(self.built(Quality::of(&f), method))
+    }
+
+    /// The best lift of `f` to `n` variables that is in a class and resilient of an order.
+    pub fn lift(
+        &mut self,
+        f: &TruthTable,
+        n: u32,
+        class: Class,
+        resiliency: u32,
+    ) -> Result<Built, Error> {
+        check_memory(n.min(24).max(f.n()), 8)?;
+        let (lifted, lift) = boolfn_construct::lift(f, n, class, resiliency, &mut self.rng)?;
+        Ok(self.built(Quality::of(&lifted).lifted(f, lift), "lift"))
+    }
+
+    /// Four five-valued quarters of a bent function.
+    pub fn quarters(&mut self, bent: &TruthTable) -> Result<[Built; 4], Error> {
+        check_memory(bent.n(), 8)?;
+        let quarters = boolfn_construct::decompose(bent, &mut self.rng)?;
+        let name = |index: usize| format!("quarter {} of 4", index + 1);
+        Ok(std::array::from_fn(|index| self.built(Quality::of(&quarters[index]), name(index))))
+    }
+}

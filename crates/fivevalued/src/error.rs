@@ -1,0 +1,54 @@
+//! What can go wrong.
+
+/// Why there is no result.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A setting is not allowed.
+    #[error("{key}: {problem}")]
+    Setting {
+        /// The setting's name, with `_` where its flag has `-`.
+        key: &'static str,
+        /// What is wrong and what is allowed.
+        problem: String,
+    },
+    /// The machine cannot give what the work needs.
+    #[error("{0}")]
+    Resources(String),
+    /// A config cannot be read, or has a fault.
+    #[error("{0}")]
+    Config(String),
+    /// A function does not fit the question.
+    #[error(transparent)]
+    Function(#[from] boolfn_core::Error),
+    /// A construction does not apply.
+    #[error(transparent)]
+    Construct(#[from] boolfn_construct::Error),
+    /// A search failed its own check.
+    #[error(transparent)]
+    Search(orbit_search::Error),
+    /// A sweep cannot be run or reported.
+    #[error(transparent)]
+    Sweep(#[from] fv_sweep::Error),
+}
+
+impl Error {
+    pub(crate) fn setting(key: &'static str, problem: impl Into<String>) -> Self {
+        Self::Setting { key, problem: problem.into() }
+    }
+}
+
+impl From<fv_evolve::SpecError> for Error {
+    fn from(error: fv_evolve::SpecError) -> Self {
+        Self::setting(error.key, error.problem)
+    }
+}
+
+impl From<orbit_search::Error> for Error {
+    fn from(error: orbit_search::Error) -> Self {
+        match error {
+            orbit_search::Error::Setting { setting, problem } => Self::setting(setting, problem),
+            other => Self::Search(other),
+        }
+    }
+}
