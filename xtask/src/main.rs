@@ -24,6 +24,12 @@ enum Task {
     Slurm(slurm::Args),
     /// Install fv from git and from its packaged crates, and use both away from the checkout
     InstallCheck(install_check::Args),
+    /// Be fv, for the benchmarks that watch a process
+    #[command(hide = true)]
+    Fv {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
 }
 
 #[global_allocator]
@@ -36,5 +42,6 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::SageCheck(args) => sage_check::run(args),
         Task::Slurm(args) => slurm::run(args),
         Task::InstallCheck(args) => install_check::run(args),
+        Task::Fv { arguments } => Ok(fv_cli::run(["fv".to_owned()].into_iter().chain(arguments))),
     }
 }

@@ -28,8 +28,7 @@ for line in sys.stdin:
         # Sage gives the constant 0 the degree -1.
         "degree": max(f.algebraic_degree(), 0),
         "resiliency": f.resiliency_order(),
-        # Sage's value is wrong for unbalanced functions.
-        "correlation_immunity": f.correlation_immunity() if f.is_balanced() else None,
+        "correlation_immunity": f.correlation_immunity(),
         "absolute_indicator": f.absolute_indicator(),
         "sum_of_squares": f.sum_of_square_indicator(),
         "linear_dimension": f.linear_structures().dimension(),

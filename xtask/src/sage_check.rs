@@ -112,7 +112,6 @@ fn differences(f: &TruthTable, direction: usize, sage: &Value) -> anyhow::Result
         ("nonlinearity", json!(spectrum.nonlinearity())),
         ("degree", json!(f.degree())),
         ("resiliency", json!(spectrum.resiliency().map_or(-1, i64::from))),
-        ("correlation_immunity", json!(f.is_balanced().then(|| spectrum.correlation_immunity()))),
         ("absolute_indicator", json!(autocorrelation.absolute_indicator())),
         ("sum_of_squares", json!(autocorrelation.sum_of_squares())),
         ("linear_dimension", json!(autocorrelation.linear_space_basis().len())),
@@ -121,6 +120,11 @@ fn differences(f: &TruthTable, direction: usize, sage: &Value) -> anyhow::Result
     let unequal = ours.iter().filter(|(key, value)| sage[key] != *value);
     let mut differences: Vec<_> =
         unequal.map(|(key, value)| format!("{key} is {value}, in Sage {}", sage[key])).collect();
+    let immunity = &sage["correlation_immunity"];
+    if !immunities_in_sage(&spectrum).iter().any(|value| immunity == value) {
+        let ours = spectrum.correlation_immunity();
+        differences.push(format!("correlation_immunity is {ours}, in Sage {immunity}"));
+    }
     let mut options = Options::default();
     (options.format, options.variables) = (Some(Format::AnfX0), Some(f.n()));
     let anf = sage["anf"].as_str().context("Sage gave no ANF")?;
@@ -128,4 +132,24 @@ fn differences(f: &TruthTable, direction: usize, sage: &Value) -> anyhow::Result
         differences.push(format!("Sage's ANF reads as another function: {anf}"));
     }
     Ok(differences)
+}
+
+/// The correlation immunities that some version of Sage gives. Up to the fix of its issue 38673
+/// every unbalanced function has -1, and a search that starts from `n` gives a constant `n - 1`.
+fn immunities_in_sage(spectrum: &Spectrum) -> [i64; 3] {
+    let by_definition = spectrum.correlation_immunity();
+    let before_the_fix = spectrum.resiliency().map_or(-1, i64::from);
+    [by_definition.into(), by_definition.min(spectrum.n() - 1).into(), before_the_fix]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sage_may_have_the_fix_or_not_but_must_agree_on_balanced_functions() {
+        let accepted =
+            |hex| immunities_in_sage(&Spectrum::of(&TruthTable::from_hex_sage(hex).unwrap()));
+        assert_eq!(["24", "96", "00"].map(accepted), [[1, 1, -1], [2, 2, 2], [3, 2, -1]]);
+    }
 }

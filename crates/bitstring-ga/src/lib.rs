@@ -1,18 +1,4 @@
-//! A packed bit-string genome, with the classic operators done a word at a time.
-//!
-//! [`Operators`] plugs into `sst_engine`, as does [`Balanced`], which keeps half the bits set. A
-//! string of `2^n` bits is a Boolean function under either [`Reading`].
-//!
-//! ```
-//! use bitstring_ga::{BitString, Operators};
-//! use sst_engine::{Engine, Limits, Settings};
-//!
-//! let ones = |bits: &BitString| bits.weight() as f64;
-//! let mut engine = Engine::new(Settings::new(50, 0.5)?, Operators::all(100)?, ones, 1);
-//! engine.run(Limits::evaluations(20_000), &mut ());
-//! assert_eq!(engine.best().unwrap().fitness, 100.0);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod balanced;
 mod crossover;

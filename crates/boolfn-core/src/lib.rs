@@ -1,24 +1,4 @@
-//! Boolean functions of 1 to 26 variables: packed truth tables, their transforms and their
-//! cryptographic properties.
-//!
-//! An input is an index whose low bit is `x0`. The transforms use the CPU's best vector
-//! instructions (see [`Simd`]), and [`reference`](mod@reference) holds the plain versions they
-//! are tested against.
-//!
-//! ```
-//! use boolfn_core::{Spectrum, TruthTable};
-//!
-//! let f = TruthTable::from_hex_sage("a6")?;
-//! let spectrum = Spectrum::of(&f);
-//! assert_eq!(spectrum.to_vec(), [0, 4, 0, 4, 0, -4, 0, 4]);
-//! assert_eq!(spectrum.nonlinearity(), 2);
-//! assert_eq!(f.degree(), 2);
-//! assert_eq!(f.algebraic_immunity()?, 2);
-//!
-//! let x = |index| TruthTable::variable(3, index);
-//! assert_eq!(x(0)? ^ (x(1)? & !x(2)?), f);
-//! # Ok::<(), boolfn_core::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod anf;
 mod autocorrelation;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use boolfn_core::TruthTable;
 use gp_netlist::Netlist;
 
-use crate::{Format, MAX_FUNCTIONS, Options, span::Span};
+use crate::{Format, MAX_FUNCTIONS, Options, ReadError, span::Span};
 
 /// The most values in all the tables of one text: 32 functions of 26 variables.
 const MAX_VALUES: u64 = 1 << 31;
@@ -34,19 +34,6 @@ pub struct Entry {
     pub line: usize,
     /// Its formula, if the text has one.
     pub formula: Option<Netlist>,
-}
-
-/// Why a text cannot be read.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}, column {column}: {problem}")]
-#[non_exhaustive]
-pub struct ReadError {
-    /// The line, from 1.
-    pub line: usize,
-    /// The character within the line, from 1.
-    pub column: usize,
-    /// The cause and the mend.
-    pub problem: String,
 }
 
 impl Entry {

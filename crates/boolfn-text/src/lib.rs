@@ -1,19 +1,4 @@
-//! Boolean functions as people save and paste them.
-//!
-//! [`read`] takes hex, bits, lists, ANFs, GP formulas and `fv`'s own results, among comments,
-//! titles and labels. It never guesses silently: each [`Entry`] says how it was read, and where
-//! the text could be two things a note names the setting that settles it. Messages call the
-//! [`Options`] by their flags in `fv`. [`Output`] writes a function for a paper, Sage or hardware.
-//!
-//! ```
-//! use boolfn_text::{Format, Options, Output, read};
-//!
-//! let document = read("f(x) = x₁ ⊕ x₂ ⊕ x₂x₃  # from a paper", &Options::default())?;
-//! let entry = &document.entries[0];
-//! assert_eq!(entry.format, Format::AnfX1);
-//! assert_eq!(Output::HexSage.write(&entry.table, None, "f")?, "a6");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod document;
 mod options;
@@ -22,8 +7,9 @@ mod records;
 mod span;
 mod write;
 
-pub use document::{Document, Entry, ReadError};
+pub use document::{Document, Entry};
 pub use options::{Format, Options, Split};
+pub use span::ReadError;
 pub use write::{Output, WriteError};
 
 /// The most lines that [`read`] takes.

@@ -2,7 +2,18 @@
 
 use std::fmt::Display;
 
-use crate::ReadError;
+/// Why a text cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {problem}")]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character within the line, from 1.
+    pub column: usize,
+    /// The cause and the mend.
+    pub problem: String,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span<'a> {

@@ -1,22 +1,4 @@
-//! Balanced Boolean functions with the five spectral values `{0, ±A, ±B}` and a peak `B` close to
-//! that of a bent function, for even `n` from 10 to 24.
-//!
-//! Split the input into `(u, y)`, and call the points with one `y` a *row*. On each row `(-1)^f` is
-//! a weighted sum of the characters `(-1)^(c·u)`. The weights of one *slope* `c` form a function of
-//! `y`, and the transforms of these functions make up the spectrum of `f`. Signs on a flat have a
-//! known transform, so a function with a given spectrum is a tiling of the rows with signed flats.
-//!
-//! ```
-//! use boolfn_core::Spectrum;
-//! use rand::SeedableRng;
-//!
-//! let f = boolfn_tiling::build(12, &mut rand_pcg::Pcg64::seed_from_u64(1))?;
-//! let spectrum = Spectrum::of(&f);
-//! assert!(f.is_balanced());
-//! assert!(spectrum.histogram().values().eq([-80, -48, 0, 48, 80]));
-//! assert_eq!(spectrum.nonlinearity(), 2008);
-//! # Ok::<(), boolfn_tiling::SizeError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 // Published commands repeat only while the random choices in these, and their order, stay the same.
 mod canvas;

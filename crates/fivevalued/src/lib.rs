@@ -1,20 +1,4 @@
-//! Find, check and study Boolean functions: the library behind the `fv` command.
-//!
-//! It joins the workspace's crates, which it re-exports, and gives each result as a value that
-//! serde writes as the command's JSON.
-//!
-//! ```
-//! use fivevalued::{Evolved, evolve::{CustomObjective, Encoding, Fitness, Run, RunSpec}};
-//!
-//! let score = "if(leak(1) > 0, -leak(1), nl + t)";
-//! let resilient = CustomObjective::from_expressions("resilient", score, Some("nl >= 24"))?;
-//! let mut spec = RunSpec::new(Encoding::Gp, Fitness::F1, 6, 1).with_objective(resilient);
-//! spec.algorithm.evaluations = 20_000;
-//! let mut run = Run::new(&spec)?;
-//! run.advance(u64::MAX);
-//! assert_eq!(Evolved::of(&run).summary.nonlinearity, 24);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod analysis;
 mod built;

@@ -1,8 +1,4 @@
-//! The `fv` command as a function: arguments in, text out.
-//!
-//! ```
-//! assert_eq!(fv_cli::run(["fv", "--version"]), std::process::ExitCode::SUCCESS);
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod algorithm;
 mod allocator;

@@ -140,7 +140,9 @@ fn convert_writes_each_format() {
 fn completions_know_the_commands_and_formats() {
     for shell in ["bash", "zsh", "fish"] {
         let (script, _) = fv(&["completions", shell], b"", 0);
-        assert!(script.contains("analyze") && script.contains("hex-msb"), "{shell}");
+        let names =
+            ["analyze", "hex-msb", "f2-printed", "rotation", "anneal", "tiling", "markdown"];
+        assert!(names.iter().all(|name| script.contains(name)), "{shell}");
     }
 }
 
@@ -159,13 +161,9 @@ fn a_closed_pipe_ends_quietly() {
 }
 
 #[test]
+#[ignore = "needs the published functions in ../shared/functions"]
 fn published_functions_have_their_indexed_values() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/functions");
-    // The test harness hides `eprintln!`, but not this.
-    let say = |text: String| writeln!(std::io::stderr(), "published functions: {text}").unwrap();
-    if !folder.is_dir() {
-        return say("skipped, as there is no ../shared/functions".to_owned());
-    }
     let mut checked = 0;
     for row in fs::read_to_string(folder.join("index.tsv")).unwrap().lines().skip(1) {
         let [file, n, format, _, values] = row.split('\t').collect::<Vec<_>>()[..] else {
@@ -196,5 +194,4 @@ fn published_functions_have_their_indexed_values() {
         }
     }
     assert!(checked > 0);
-    say(format!("{checked} values agree"));
 }

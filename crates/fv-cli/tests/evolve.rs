@@ -39,7 +39,7 @@ fn the_printed_command_repeats_a_run_with_a_fresh_seed_and_any_settings() {
     let settings = "--evaluations 3000 --population 40 --mutation-probability 0.9 --max-depth 4 \
         --functions xor,AND,if --tree-crossovers size-fair,uniform --bit-crossovers uniform \
         --bit-mutations shuffle --cgp-nodes 30 --restart-every 700 --repair";
-    for encoding in ["gp", "tt", "anf", "cgp"] {
+    for encoding in ["gp", "tt", "anf", "cgp", "rotation", "balanced"] {
         let result = json(&format!("-n 7 --encoding {encoding} --fitness f2 {settings}"));
         assert_eq!((&result["n"], &result["evaluations"]), (&7.into(), &3000.into()));
         assert!(result["command"].as_str().unwrap().ends_with(&settings.to_lowercase()));
@@ -49,8 +49,28 @@ fn the_printed_command_repeats_a_run_with_a_fresh_seed_and_any_settings() {
 }
 
 #[test]
+fn a_goal_of_ones_own_can_end_a_run_with_a_built_in_score() {
+    let stopped = json("-n 8 --seed 1 --fitness f1 --goal distinct==5&&nl>=112 --stop-at-goal");
+    assert!(stopped["success"] == true && stopped["interrupted"] == false);
+    assert_eq!(stopped["evaluations"], stopped["success_at"]);
+    let plain = json(&format!("-n 8 --seed 1 --evaluations {}", stopped["evaluations"]));
+    assert_eq!(
+        (&plain["truth_table"], &plain["nonlinearity"]),
+        (&stopped["truth_table"], &112.into())
+    );
+}
+
+#[test]
 fn every_simd_level_gives_the_same_run() {
-    for (encoding, n) in [("gp", 10), ("gp", 14), ("tt", 12), ("anf", 10), ("cgp", 11)] {
+    for (encoding, n) in [
+        ("gp", 10),
+        ("gp", 14),
+        ("tt", 12),
+        ("anf", 10),
+        ("cgp", 11),
+        ("rotation", 9),
+        ("balanced", 10),
+    ] {
         let flags = format!("-n {n} --encoding {encoding} --seed 2 --evaluations 4000");
         let expected = json(&flags);
         for simd in Simd::available() {
@@ -70,6 +90,18 @@ fn bad_flags_are_refused_with_what_is_allowed() {
         ("-n 7 --fitness bent", "even n"),
         ("-n 7 --encoding tree", "use one of: tt, anf, gp, cgp"),
         ("-n 7 --functions nand", "use one of: OR, XOR"),
+        ("-n 7 --fitness f9", "use one of: f1, f2"),
+        (
+            "-n 7 --score nl+degre",
+            "--score: at position 4: unknown name `degre`; did you mean `degree`",
+        ),
+        ("-n 7 --goal nl", "--goal: at position 1: a goal is a condition"),
+        ("-n 7 --score nl --fitness f2", "cannot be used with"),
+        ("-n 7 --score nl --stop-at-goal", "--stop-at-goal: `custom` has no goal"),
+        ("-n 19 --goal algebraic_immunity>3", "use at most 18"),
+        ("-n 17 --encoding rotation", "use at most 16"),
+        ("-n 7 --method tabu", "use one of: sst, anneal, random"),
+        ("-n 7 --end-temperature 9", "--end-temperature: 9 is above the start temperature"),
         ("-n 7 --simd mmx", "this CPU has: portable"),
     ];
     for (flags, message) in cases {

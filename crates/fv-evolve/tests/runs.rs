@@ -1,8 +1,12 @@
 //! Whole runs: what they reach, and that nothing but the spec decides them.
 
+use std::io::{BufReader, BufWriter};
+
 use boolfn_core::Spectrum;
 use fitness_fivevalued::{PlainScorer, bounds};
-use fv_evolve::{Checkpoint, Encoding, Fitness, Outcome, ResumeError, Run, RunSpec};
+use fv_evolve::{
+    Checkpoint, CustomObjective, Encoding, Fitness, Method, Outcome, ResumeError, Run, RunSpec,
+};
 
 fn spec(encoding: Encoding, fitness: Fitness, n: u32, evaluations: u64) -> RunSpec {
     let mut spec = RunSpec::new(encoding, fitness, n, 1);
@@ -87,16 +91,70 @@ fn the_tuned_path_gives_the_plain_paths_run() {
 }
 
 #[test]
-fn a_checkpoint_resumes_to_the_same_outcome() {
-    for &encoding in Encoding::ALL {
-        let spec = spec(encoding, Fitness::F2, 7, 6000);
+fn every_method_resumes_to_the_same_outcome_by_either_path() {
+    let methods = [Method::Sst, Method::Anneal, Method::Random];
+    for (&encoding, method) in Encoding::ALL.iter().flat_map(|e| methods.map(|method| (e, method)))
+    {
+        let mut spec = spec(encoding, Fitness::F2, 7, 6000);
+        (spec.algorithm.method, spec.algorithm.cooling_evaluations) = (method, 2500);
         let mut run = Run::new(&spec).unwrap();
         for evaluations in [100, 3000] {
             run.advance(evaluations);
-            let text = serde_json::to_string(&run.checkpoint()).unwrap();
+            let text = serde_json::to_string(&run.borrowed_checkpoint()).unwrap();
+            assert_eq!(text, serde_json::to_string(&run.checkpoint()).unwrap());
             run = Run::resume(serde_json::from_str(&text).unwrap()).unwrap();
         }
-        assert_eq!(finish(run), finish(Run::new(&spec).unwrap()));
+        let plain = finish(Run::resume_plainly(run.checkpoint()).unwrap());
+        let outcome = finish(run);
+        assert_eq!(outcome, finish(Run::new(&spec).unwrap()));
+        assert_eq!((outcome.trace, outcome.evaluations), (plain.trace, 6000));
+    }
+}
+
+#[test]
+fn f1_as_an_expression_gives_the_run_of_the_built_in_one() {
+    let score =
+        "if(imbalance > 0, -imbalance, if(distinct == 5, nl + t, 1 / (1 + abs(distinct - 5))))";
+    let f1 = CustomObjective::from_expressions("mine", score, Some("balanced && distinct == 5"));
+    for (encoding, n) in [(Encoding::Gp, 8), (Encoding::Gp, 14), (Encoding::Tt, 12)] {
+        let built_in = spec(encoding, Fitness::F1, n, 10_000);
+        let written = built_in.clone().with_objective(f1.clone().unwrap());
+        assert_eq!(finish(Run::new(&written).unwrap()), finish(Run::new(&built_in).unwrap()));
+    }
+}
+
+#[test]
+fn a_raised_stop_flag_spends_nothing() {
+    let mut run = Run::new(&spec(Encoding::Cgp, Fitness::F1, 8, u64::MAX)).unwrap();
+    run.advance_until(u64::MAX, &true.into());
+    run.advance_briefly(&true.into());
+    assert_eq!(run.evaluations(), 1);
+}
+
+#[test]
+fn the_estimate_covers_running_saving_and_resuming() {
+    let costly =
+        CustomObjective::from_expressions("costly", "nl - absolute_indicator", None).unwrap();
+    for (&encoding, n) in Encoding::ALL.iter().zip([18, 17, 17, 12, 16, 14]) {
+        let mut usual = spec(encoding, Fitness::F1, n, 130);
+        usual.algorithm.population = 100;
+        for spec in [usual.clone(), usual.with_objective(costly.clone())] {
+            let file = tempfile::NamedTempFile::new().unwrap();
+            let peak = allocation_counter::measure(|| {
+                let mut run = Run::new(&spec).unwrap();
+                run.advance(110);
+                serde_json::to_writer(BufWriter::new(&file), &run.borrowed_checkpoint()).unwrap();
+                drop(run);
+                let checkpoint = serde_json::from_reader(BufReader::new(file.reopen().unwrap()));
+                finish(Run::resume(checkpoint.unwrap()).unwrap());
+            });
+            let (peak, estimate) = (peak.bytes_max, spec.memory_bytes());
+            assert!(
+                (peak..4 * peak).contains(&estimate),
+                "{estimate} for {peak}: {}",
+                spec.command()
+            );
+        }
     }
 }
 
@@ -137,17 +195,17 @@ fn restarts_do_not_depend_on_pauses() {
     assert_eq!(run.checkpoint(), unbroken.checkpoint());
 }
 
-/// The file pins the stored format, and with it the generator and every operator.
+/// The files pin the stored format, and with it the generator and every operator.
 #[test]
-fn version_1_checkpoints_resume() {
-    let stored = include_str!("checkpoints-v1.jsonl");
-    assert_eq!(stored.lines().count(), 4);
-    for line in stored.lines() {
+fn checkpoints_of_every_version_resume() {
+    let stored = [include_str!("checkpoints-v1.jsonl"), include_str!("checkpoints-v2.jsonl")];
+    assert_eq!(stored.map(|text| text.lines().count()), [4, 4]);
+    for line in stored.into_iter().flat_map(str::lines) {
         let run = Run::resume(serde_json::from_str(line).unwrap()).unwrap();
         let fresh = Run::new(run.spec()).unwrap();
         assert_eq!(finish(run), finish(fresh));
 
-        let later = line.replacen(r#""version":1"#, r#""version":3"#, 1);
+        let later = format!(r#"{{"version":3,{}"#, line.split_once(',').unwrap().1);
         let later: Checkpoint = serde_json::from_str(&later).unwrap();
         assert_eq!(Run::resume(later).unwrap_err(), ResumeError::Version(3));
     }
@@ -189,4 +247,12 @@ fn bad_settings_name_their_key() {
         edit(&mut spec);
         assert_eq!(Run::new(&spec).unwrap_err().key, key);
     }
+}
+
+#[test]
+fn a_run_can_move_between_threads_and_cross_a_panic_boundary() {
+    fn is_portable<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: &T) {}
+    let run = Run::new(&spec(Encoding::Gp, Fitness::F1, 5, 10)).unwrap();
+    is_portable(&run);
+    assert_eq!(std::thread::spawn(|| finish(run)).join().unwrap().evaluations, 10);
 }

@@ -1,23 +1,4 @@
-//! The report of a sweep: tables beside the paper's, statistical tests, plots and one HTML page.
-//!
-//! Every stored function is checked again with the plain reference transform. The folder is read
-//! one run at a time, and may be partial or in use.
-//!
-//! ```
-//! use std::sync::atomic::AtomicBool;
-//! use fv_report::{Format, Report};
-//! use fv_sweep::{Config, Options, Shard, Sweep};
-//!
-//! let plan = Config::parse("sizes = 5\nruns = 2\n[algorithm]\nevaluations = 1000")?.plan()?;
-//! let dir = tempfile::tempdir()?;
-//! let sweep = Sweep::open(dir.path(), &plan, Shard::WHOLE)?;
-//! sweep.run(&Options::default(), &AtomicBool::new(false), |_| ())?;
-//!
-//! let report = Report::write(dir.path())?;
-//! assert!(report.rejected().is_empty() && dir.path().join("report.html").exists());
-//! assert!(report.render(Format::Text).contains("12 of 12 runs"));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod check;
 mod compare;

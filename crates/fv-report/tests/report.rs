@@ -3,7 +3,8 @@
 use std::{fs, path::Path, sync::atomic::AtomicBool};
 
 use fv_report::{Format, Report};
-use fv_sweep::{Config, Options, Shard, Store, Sweep};
+use fv_sweep::{Config, Error, Options, Shard, Store, Sweep};
+use serde_json::{Value, json};
 use tempfile::{TempDir, tempdir};
 
 fn swept(config: &str) -> TempDir {
@@ -90,5 +91,52 @@ fn wrong_and_torn_runs_are_left_out_of_a_partial_report() {
     assert!(read(dir.path(), "report.html").contains("=&lt;i&gt;"));
 
     fs::remove_dir_all(dir.path().join("runs")).unwrap();
-    assert!(Report::write(dir.path()).unwrap().render(Format::Text).starts_with("PARTIAL: 0 of 5"));
+    assert!(matches!(Report::write(dir.path()), Err(Error::RunsGone(_))));
+    assert_eq!(read(dir.path(), "runs.csv").lines().count(), 3);
+}
+
+#[test]
+fn a_run_that_contradicts_itself_is_left_out() {
+    let dir = swept(
+        "encodings = ['gp', 'cgp']\nfitness = 'f1'\nsizes = 6\nruns = 1\n\
+         [algorithm]\nevaluations = 900\nrepair = true",
+    );
+    assert_eq!(Report::write(dir.path()).unwrap().rejected(), [""; 0]);
+    type Edit = fn(&mut Value);
+    let cases: [(Edit, &str); 8] = [
+        (|run| run["formula"] = json!("XOR(x0, x1)"), "its formula is not the function"),
+        (|run| run["formula"] = json!("XOR(x0"), "in its formula: expected `,`"),
+        (|run| run["formula"] = Value::Null, "its formula is missing"),
+        (|run| run["success_at"] = json!(901), "is no improvement within its budget of 900"),
+        (|run| run["success_at"] = json!(0), "is no improvement"),
+        (|run| run["success_at"] = Value::Null, "wrong about being balanced and five-valued"),
+        (|run| run["computed"] = json!(u64::MAX), "evaluations are not 900"),
+        (|run| run["trace"][0][1] = json!(-1e300), "its trace does not rise"),
+    ];
+    for cell in ["gp", "cgp"] {
+        let path = dir.path().join(format!("runs/{cell}-f1-n06/0001.json"));
+        let text = fs::read_to_string(&path).unwrap();
+        for (edit, words) in cases {
+            let mut record: Value = serde_json::from_str(&text).unwrap();
+            edit(&mut record["outcome"]);
+            fs::write(&path, record.to_string()).unwrap();
+            let report = Report::write(dir.path()).unwrap();
+            assert!(
+                matches!(report.rejected(), [why] if why.contains(words)),
+                "{:?}",
+                report.rejected()
+            );
+        }
+        fs::write(&path, text.replacen("\"n\":", "\"later\":1,\"n\":", 1)).unwrap();
+        assert!(matches!(Report::write(dir.path()), Err(Error::Unknown(..))));
+        fs::write(&path, text).unwrap();
+    }
+}
+
+#[test]
+fn a_setting_that_the_paper_leaves_open_is_not_called_a_departure() {
+    let dir = swept("sizes = 5\nruns = 1\n[algorithm]\nevaluations = 9\npopulation = 7");
+    let text = Report::write(dir.path()).unwrap().render(Format::Markdown);
+    assert!(text.contains("not the paper's: evaluations = 9.\n"), "{text}");
+    assert!(text.contains("leaves open, and not fv's defaults: population = 7.\n"), "{text}");
 }

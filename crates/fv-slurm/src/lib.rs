@@ -1,17 +1,4 @@
-//! A sweep as a Slurm job array, followed by one job that checks it and writes the report.
-//!
-//! Each task runs one shard into the same folder. The folder and the `fv` program must have the
-//! same paths on every node. Only shards with a run still to do are submitted.
-//!
-//! ```
-//! use std::{num::NonZeroU32, path::Path};
-//!
-//! let config = fv_sweep::Config::parse("sizes = '5-8'")?;
-//! let dir = tempfile::tempdir()?;
-//! let job = fv_slurm::Job::new(config, dir.path(), Path::new("/bin/fv"), NonZeroU32::try_from(8)?);
-//! assert!(job.preview()?.contains("--array=1-8"));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod batch;
 mod options;

@@ -1,23 +1,4 @@
-//! Many evolutionary runs from one config, kept in a folder that survives any interruption.
-//!
-//! A [`Config`] gives a [`Plan`]. A [`Sweep`] runs what its folder lacks, and a [`Store`] reads
-//! the folder back. The results depend on the plan alone: not on threads, shards or interruptions.
-//!
-//! ```
-//! use std::sync::atomic::AtomicBool;
-//! use fv_sweep::{Config, Options, Shard, Store, Sweep};
-//!
-//! let plan = Config::parse("sizes = 5\nruns = 2\n[algorithm]\nevaluations = 1000")?.plan()?;
-//! let dir = tempfile::tempdir()?;
-//! let sweep = Sweep::open(dir.path(), &plan, Shard::WHOLE)?;
-//! sweep.run(&Options::default(), &AtomicBool::new(false), |_| ())?;
-//!
-//! let store = Store::open(dir.path())?;
-//! for id in store.plan().runs() {
-//!     assert_eq!(store.record(id)?.unwrap().outcome.evaluations, 1000);
-//! }
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod cell;
 mod config;

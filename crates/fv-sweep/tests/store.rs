@@ -1,8 +1,9 @@
 //! Resuming, locking and merging, and the folders of earlier releases.
 
 use std::{
+    collections::BTreeMap,
     fs,
-    path::Path,
+    path::{Path, PathBuf},
     sync::atomic::{AtomicBool, Ordering},
 };
 
@@ -126,6 +127,93 @@ fn what_is_not_this_sweep_is_refused_and_kept() {
     assert_eq!(fs::read_dir(other.path()).unwrap().count(), 1);
 }
 
+/// Every file below a folder, with its bytes.
+fn contents(dir: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let paths = fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
+    let of = |path: PathBuf| match fs::read(&path) {
+        Ok(bytes) => BTreeMap::from([(path, bytes)]),
+        Err(_) => contents(&path),
+    };
+    paths.flat_map(of).collect()
+}
+
+#[test]
+fn a_file_of_a_later_release_is_refused_and_nothing_changes() {
+    for (name, from, to) in [
+        (FIRST, r#""population""#, r#""elitism":2,"population""#),
+        (FIRST, r#""seconds""#, r#""host":"a","seconds""#),
+        (FIRST, r#""reused""#, r#""restarts":1,"reused""#),
+        (FIRST, r#""encoding":"gp""#, r#""encoding":"gq""#),
+        (FIRST, r#"{"format":1,"#, r#"{ "format": 3,"#),
+        ("sweep.json", r#""runs""#, r#""weight":1,"runs""#),
+    ] {
+        let dir = swept(&small(), "1/1");
+        edit(&dir.path().join(name), from, to);
+        fs::write(dir.path().join("runs/anf-f1-n05/0001.json"), "{torn").unwrap();
+        let (before, larger) = (contents(dir.path()), plan("sizes = '5-6'\nruns = 2"));
+        let error = Sweep::open(dir.path(), &larger, Shard::WHOLE).unwrap_err().to_string();
+        assert!(error.contains("upgrade fv"), "{to}: {error}");
+        assert!(merge(&[&dir], dir.path()).is_err() && contents(dir.path()) == before, "{to}");
+    }
+}
+
+#[test]
+fn a_whole_checkpoint_is_never_set_aside() {
+    for (from, to) in [
+        (r#""format":1"#, r#""format":3"#),
+        (r#""rng""#, r#""age":1,"rng""#),
+        (r#"{"version":1,"rng""#, r#"{"version":9,"rng""#),
+    ] {
+        let (dir, plan) = copy_of_sample("version-1");
+        let path = dir.path().join("runs/tt-f1-n05/0002.checkpoint");
+        edit(&path, from, to);
+        let before = contents(&dir.path().join("runs"));
+        let sweep = Sweep::open(dir.path(), &plan, Shard::WHOLE);
+        let result = sweep.and_then(|sweep| sweep.run(&Options::default(), &false.into(), |_| ()));
+        assert!(result.unwrap_err().to_string().contains("upgrade fv"), "{to}");
+        assert!(contents(&dir.path().join("runs")) == before, "{to}");
+    }
+}
+
+#[test]
+fn an_impossible_manifest_is_refused() {
+    for (from, to, words) in [
+        (r#""n":5"#, r#""n":50"#, "50 is out of range"),
+        (r#""runs":2"#, r#""runs":4000000000"#, "4000000000 is out of range"),
+        (r#""encoding":"anf""#, r#""encoding":"tt""#, "repeated or out of order"),
+        (r#""population":20"#, r#""population":0"#, "population: 0"),
+        (r#""n":5,"runs":2}]"#, r#""variant":"a","n":5,"runs":2}]"#, "is not defined"),
+        (r#""f1","n":5,"runs":2}]"#, r#""custom","n":5,"runs":2}]"#, "no objective is given"),
+    ] {
+        let dir = swept(&small(), "1/1");
+        edit(&dir.path().join("sweep.json"), from, to);
+        let error = Store::open(dir.path()).unwrap_err().to_string();
+        assert!(error.contains("sweep.json is damaged") && error.contains(words), "{error}");
+    }
+}
+
+#[test]
+fn a_file_carries_the_lowest_format_that_holds_it() {
+    let formats = |keys: &str| {
+        let text = format!("sizes = 5\nruns = 1\nalgorithm.evaluations = 9\n{keys}");
+        let config = Config::parse(&text).unwrap();
+        let (plan, written) = (config.plan().unwrap(), config.to_toml().unwrap());
+        let dir = swept(&plan, "1/1");
+        let store = Store::open(dir.path()).unwrap();
+        let paths = [store.dir().join("sweep.json"), store.path(plan.runs().next().unwrap())];
+        let [manifest, run] =
+            paths.map(|path| fs::read_to_string(path).unwrap()[10..11].to_owned());
+        format!("{} {manifest} {run}", &written[10..11])
+    };
+    assert_eq!(formats("algorithm.method = 'sst'"), "1 1 1");
+    assert_eq!(formats("[variants.small]\npopulation = 5"), "2 2 1");
+    for keys in
+        ["encodings = 'balanced'", "algorithm.stop_at_goal = true", "objectives.a.score = 't'"]
+    {
+        assert_eq!(formats(keys), "2 2 2", "{keys}");
+    }
+}
+
 #[test]
 fn only_disjoint_shards_work_at_once() {
     let dir = tempdir().unwrap();
@@ -168,16 +256,30 @@ fn a_merge_writes_nothing_after_a_foreign_or_differing_run() {
     assert!(!out.exists());
 }
 
-#[test]
-fn a_version_1_folder_opens_and_resumes() {
-    let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/version-1");
-    let dir = tempdir().unwrap();
-    fs::create_dir_all(dir.path().join("runs/tt-f1-n05")).unwrap();
-    for name in ["sweep.json", "runs/tt-f1-n05/0001.json", "runs/tt-f1-n05/0002.checkpoint"] {
-        fs::copy(sample.join(name), dir.path().join(name)).unwrap();
+/// A folder that an earlier release left with one run stored and one paused, and its plan.
+fn copy_of_sample(name: &str) -> (TempDir, Plan) {
+    let (sample, dir) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name), tempdir().unwrap());
+    for (path, bytes) in contents(&sample) {
+        let copy = dir.path().join(path.strip_prefix(&sample).unwrap());
+        fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        fs::write(copy, bytes).unwrap();
     }
     let config = fs::read_to_string(sample.join("config.toml")).unwrap();
-    let plan = Config::parse(&config).unwrap().plan().unwrap();
+    (dir, Config::parse(&config).unwrap().plan().unwrap())
+}
+
+#[test]
+fn a_version_2_folder_opens_and_resumes() {
+    let (dir, plan) = copy_of_sample("version-2");
+    assert_eq!(sweep(dir.path(), &plan, "1/1").finished, 1);
+    assert_same(dir.path(), swept(&plan, "1/1").path());
+    assert_eq!(contents(&dir.path().join("runs")).len(), 2);
+}
+
+#[test]
+fn a_version_1_folder_opens_and_resumes() {
+    let (dir, plan) = copy_of_sample("version-1");
     assert_eq!(sweep(dir.path(), &plan, "1/1").finished, 1);
     let store = Store::open(dir.path()).unwrap();
     let first = store.record(plan.runs().next().unwrap()).unwrap().unwrap();

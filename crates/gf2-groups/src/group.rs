@@ -1,6 +1,6 @@
 //! Groups, given by generators.
 
-use crate::{MAX_DIMENSION, Orbits, field::Field, matrix::Matrix};
+use crate::{MAX_DIMENSION, field::Field, matrix::Matrix};
 
 /// The symmetry `f(Ax + shift) = f(x) + twist·x + complement`.
 #[derive(Clone, Debug)]
@@ -81,10 +81,5 @@ impl Group {
             complement: g.complement,
         };
         Self { generators: self.generators.iter().map(dual).collect(), ..self.clone() }
-    }
-
-    /// The orbits of the `2^n` points.
-    pub fn orbits(&self) -> Orbits {
-        Orbits::of(self)
     }
 }

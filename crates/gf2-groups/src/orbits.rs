@@ -23,8 +23,15 @@ pub struct Orbits {
     starts: Vec<usize>,
 }
 
+impl Group {
+    /// The orbits of the `2^n` points.
+    pub fn orbits(&self) -> Orbits {
+        Orbits::of(self)
+    }
+}
+
 impl Orbits {
-    pub(crate) fn of(group: &Group) -> Self {
+    fn of(group: &Group) -> Self {
         let size = 1 << group.n();
         let images: Vec<_> = group.generators.iter().map(|g| g.matrix.images(g.shift)).collect();
         let mut seen = vec![None; size];

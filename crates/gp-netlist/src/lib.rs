@@ -1,18 +1,4 @@
-//! Boolean circuits: the layer below GP genomes and below the readers of text.
-//!
-//! A [`Netlist`] is a list of [`Gate`]s to print, draw or synthesise. It comes from a formula, from
-//! the assignments that Cartesian GP prints, or from any function's ANF. A [`Circuit`] is the
-//! compiled form, which an [`Evaluator`] turns into a truth table with vector instructions.
-//!
-//! ```
-//! use gp_netlist::Netlist;
-//!
-//! let netlist: Netlist = "XOR(x0, AND2(x1, x2))".parse()?;
-//! assert_eq!(netlist.truth_table(3)?.to_hex_sage(), "a6");
-//! assert_eq!(netlist.to_string(), "t0 = AND2(x1, x2); t1 = XOR(x0, t0); f = t1");
-//! assert!(netlist.verilog("f", 3)?.contains("wire t0 = x[1] & ~x[2];"));
-//! # Ok::<(), gp_netlist::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod circuit;
 mod error;

@@ -4,39 +4,12 @@ use boolfn_core::MAX_VARIABLES;
 use rand::{Rng, RngExt};
 use sst_engine::Variation;
 
-use crate::{Crossover, Function, Node, Symbol, Tree, crossover::Points};
+use crate::{
+    Crossover, Error, Function, Node, Symbol, Tree, crossover::Points, error::MAX_DEPTH_LIMIT,
+};
 
 /// The most nodes reserved ahead for a tree; up to depth 5 that is all it can ever need.
 const RESERVED_NODES: usize = 364;
-
-/// Why trees cannot be made or evaluated as asked.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The number of variables is out of range.
-    #[error("n = {0} is out of range; use 1 to {MAX_VARIABLES} variables")]
-    Variables(u32),
-    /// A formula names a variable that the function lacks.
-    #[error("the formula needs {needed} variables, but n = {given}")]
-    TooFewVariables {
-        /// One more than the highest index.
-        needed: u32,
-        /// The function's variables.
-        given: u32,
-    },
-    /// The depth limit is out of range.
-    #[error("{0} is out of range; use a depth from 1 to {max}", max = Operators::MAX_DEPTH)]
-    Depth(u32),
-    /// No function was given.
-    #[error("the list is empty; name at least one of: or, xor, and, and2, xnor, if, not")]
-    NoFunction,
-    /// No crossover was given.
-    #[error(
-        "the list is empty; name at least one of: simple, size-fair, one-point, uniform, \
-         context-preserving"
-    )]
-    NoCrossover,
-}
 
 /// Random trees, subtree mutation and a list of crossovers, all within a depth limit.
 ///
@@ -59,7 +32,7 @@ pub struct Operators {
 
 impl Operators {
     /// The highest depth limit.
-    pub const MAX_DEPTH: u32 = 10;
+    pub const MAX_DEPTH: u32 = MAX_DEPTH_LIMIT;
 
     /// The seven functions and five crossovers, on `n` variables. The root is at depth 0.
     pub fn all(n: u32, max_depth: u32) -> Result<Self, Error> {

@@ -14,8 +14,15 @@ pub fn evaluate(tree: &Tree, f: &mut TruthTable) {
     });
 }
 
+impl Tree {
+    /// The value at one input, whose low bit is `x0`.
+    pub fn value(&self, x: usize) -> bool {
+        word(&self.nodes, x / 64) >> (x % 64) & 1 == 1
+    }
+}
+
 /// The values of the subtree that `nodes` starts with, at the inputs `64 * index` and on.
-pub(crate) fn word(nodes: &[Node], index: usize) -> u64 {
+fn word(nodes: &[Node], index: usize) -> u64 {
     match nodes[0].symbol() {
         Symbol::Variable(variable) => variable_word(variable, index),
         Symbol::Function(function) => {

@@ -3,7 +3,7 @@
 use boolfn_core::TruthTable;
 use gp_netlist::Prefix;
 
-use crate::{Circuit, Error, Evaluator, Node, Symbol, reference};
+use crate::{Circuit, Error, Evaluator, Node, Symbol};
 
 /// A Boolean formula. Serde stores it as its text.
 #[derive(Debug, Eq)]
@@ -36,11 +36,6 @@ impl Tree {
             Symbol::Function(_) => 0,
         };
         self.nodes.iter().map(needed).max().unwrap_or(0)
-    }
-
-    /// The value at one input, whose low bit is `x0`.
-    pub fn value(&self, x: usize) -> bool {
-        reference::word(&self.nodes, x / 64) >> (x % 64) & 1 == 1
     }
 
     /// The formula as a function of `n` variables. A search loop keeps an [`Evaluator`] instead.

@@ -1,13 +1,4 @@
-//! Text from bytes, as editors, shells and spreadsheets save it.
-//!
-//! UTF-8 and UTF-16 are read with or without a byte-order mark, and every line ends in `\n`
-//! afterwards. Other bytes are read as Windows-1252. That keeps ASCII intact in any legacy code
-//! page, which suits formats whose meaning lies in ASCII and whose comments may hold anything.
-//!
-//! ```
-//! assert_eq!(text_decode::decode(b"\xff\xfea\x006\x00\r\x00\n\x00")?, "a6\n");
-//! # Ok::<(), text_decode::DecodeError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 use std::io::{self, Read};
 

@@ -1,8 +1,11 @@
 //! `cargo xtask bench`: speed and memory beside their baselines, as Markdown tables.
 
+mod expressions;
 mod kernels;
+mod memory;
 mod runs;
 mod sweeps;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -12,14 +15,18 @@ enum Part {
     Kernels,
     /// Whole runs beside the plain path
     Runs,
+    /// An expression beside the built-in objective
+    Expressions,
     /// Thread scaling and memory
     Sweeps,
+    /// The estimate of memory beside the peak
+    Memory,
 }
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The parts to measure
-    #[arg(default_values = ["kernels", "runs", "sweeps"])]
+    #[arg(default_values = ["kernels", "runs", "expressions", "sweeps", "memory"])]
     parts: Vec<Part>,
 }
 
@@ -30,6 +37,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             Part::Kernels => kernels::run()?,
             Part::Runs => runs::run()?,
             Part::Sweeps => sweeps::run()?,
+            Part::Expressions => expressions::run()?,
+            Part::Memory => memory::run()?,
         }
     }
     Ok(ExitCode::SUCCESS)

@@ -47,7 +47,7 @@ fn measure(spec: &RunSpec) -> Result<()> {
     Ok(())
 }
 
-fn seconds(run: &mut Run, evaluations: u64) -> f64 {
+pub fn seconds(run: &mut Run, evaluations: u64) -> f64 {
     let start = Instant::now();
     run.advance(evaluations);
     start.elapsed().as_secs_f64()

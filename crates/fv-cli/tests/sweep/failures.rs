@@ -2,12 +2,12 @@
 
 use std::{
     fs,
-    process::{Child, Command, Stdio},
+    process::{Child, Stdio},
     thread,
     time::{Duration, Instant},
 };
 
-use crate::{Desk, FV, SMALL, failure};
+use crate::{Desk, SMALL, failure, signal};
 
 const LONG: &str = "sweep long.toml --threads 1 --checkpoint-every 0 --out";
 
@@ -21,11 +21,6 @@ fn start(desk: &Desk, file: &str) -> Child {
         thread::sleep(Duration::from_millis(1));
     }
     child
-}
-
-fn signal(child: &Child, name: &str) {
-    let kill = format!("kill -{name} {}", child.id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
 #[test]
@@ -67,9 +62,8 @@ fn a_failed_write_loses_nothing() {
     // In blocks of 512 bytes: too few for the plan, for a run at n = 14, and for runs.csv.
     let sweep = SMALL.replace("5-6", "5,14");
     for (blocks, file) in [(0, "sweep.json"), (8, "-n14/000"), (32, "runs.csv")] {
-        let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" {sweep} --out out");
-        let output = Command::new("sh").current_dir(&desk.0).args(["-c", &script, FV]).output();
-        let output = output.unwrap();
+        let limit = format!("trap '' XFSZ; ulimit -f {blocks}");
+        let output = desk.in_shell(&limit, &format!("{sweep} --out out")).output().unwrap();
         assert!(String::from_utf8_lossy(&output.stderr).contains(file));
         failure(output, "make room, then repeat the command");
     }

@@ -2,10 +2,16 @@
 
 #[cfg(unix)]
 mod failures;
+#[cfg(target_os = "linux")]
+mod limits;
+mod objectives;
+#[cfg(unix)]
+mod signals;
 #[cfg(unix)]
 mod submit;
 
 use std::{
+    collections::HashMap,
     fs,
     path::PathBuf,
     process::{Command, Output},
@@ -38,6 +44,18 @@ impl Desk {
         command
     }
 
+    /// The same from a shell, which first runs `prelude`.
+    #[cfg(unix)]
+    fn in_shell(&self, prelude: &str, arguments: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.current_dir(&self.0).args(["-c", &format!("{prelude}; exec \"$0\" {arguments}"), FV]);
+        shell
+    }
+
+    fn rows(&self, name: &str) -> Vec<HashMap<String, String>> {
+        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+    }
+
     fn succeeds(&self, arguments: &str) -> String {
         success(self.command(arguments).output().unwrap())
     }
@@ -45,6 +63,12 @@ impl Desk {
     fn fails(&self, arguments: &str, words: &str) {
         failure(self.command(arguments).output().unwrap(), words);
     }
+}
+
+#[cfg(unix)]
+fn signal(child: &std::process::Child, name: &str) {
+    let kill = format!("kill -{name} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
 fn success(output: Output) -> String {
@@ -89,9 +113,7 @@ fn every_row_is_repeated_by_its_command() {
         format!("\u{feff}{config}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     fs::write(desk.path("my.toml"), bytes).unwrap();
     desk.succeeds("sweep my.toml --out out");
-    let mut rows = csv::Reader::from_path(desk.path("out/runs.csv")).unwrap();
-    let rows: Vec<std::collections::HashMap<String, String>> =
-        rows.deserialize().map(Result::unwrap).collect();
+    let rows = desk.rows("out/runs.csv");
     assert_eq!(rows.len(), 8);
     for row in rows {
         let command = row["command"].strip_prefix("fv ").unwrap();
@@ -132,4 +154,40 @@ fn a_conflict_or_a_wrong_run_is_an_error() {
     )
     .unwrap();
     desk.fails("report out", "0001.json is wrong: its function has 6 variables");
+}
+
+#[test]
+fn no_command_replaces_a_report_by_a_poorer_one_without_keeping_it() {
+    let desk = Desk::new();
+    desk.succeeds(&format!("{SMALL} --out out"));
+    let [rows, page] = ["out/runs.csv", "out/report.html"].map(|name| desk.read(name));
+
+    fs::create_dir(desk.path("copy")).unwrap();
+    for name in ["sweep.json", "runs.csv"] {
+        fs::copy(desk.path("out").join(name), desk.path("copy").join(name)).unwrap();
+    }
+    desk.fails("report copy", "has a report but none of its runs");
+    desk.fails("merge copy --out copy", "24 of 24 runs are missing");
+    assert_eq!(desk.read("copy/runs.csv"), rows);
+    desk.succeeds(&format!("{SMALL} --out copy --shard 1/2"));
+    assert_eq!(desk.read("copy/kept/1/runs.csv"), rows);
+
+    fs::remove_dir_all(desk.path("out/runs/gp-f1-n05")).unwrap();
+    let output = desk.command("report out").output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("it is kept in out"));
+    assert!(success(output).starts_with("PARTIAL: 22 of 24"));
+    assert_eq!(
+        ["runs.csv", "report.html"].map(|name| desk.read(&format!("out/kept/1/{name}"))),
+        [rows.clone(), page]
+    );
+    // A report with the same runs or more needs no copy.
+    desk.succeeds("report out");
+    desk.succeeds(&format!("{SMALL} --out out"));
+    assert!(desk.read("out/runs.csv") == rows && !desk.path("out/kept/2").exists());
+
+    // Without runs.csv, the tables are all that is left of a pruned run.
+    fs::remove_dir_all(desk.path("out/runs/gp-f1-n05")).unwrap();
+    fs::remove_file(desk.path("out/runs.csv")).unwrap();
+    desk.succeeds("report out");
+    assert_eq!(desk.rows("out/kept/2/tables/summary.csv").len(), 12);
 }

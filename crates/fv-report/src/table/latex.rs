@@ -40,7 +40,10 @@ fn wrap(text: &str, room: f64) -> Vec<String> {
         let pieces =
             if fits_a_line { vec![word] } else { word.split_inclusive(|_| true).collect() };
         for piece in pieces {
-            match lines.last_mut().filter(|line| width(line) + width(piece.trim_end()) <= room) {
+            match lines
+                .last_mut()
+                .filter(|line| width(&format!("{line}{}", piece.trim_end())) <= room)
+            {
                 Some(line) => line.push_str(piece),
                 None => lines.push(piece.to_owned()),
             }

@@ -1,0 +1,76 @@
+//! Which signals end a command, and that it then does end.
+
+use std::{
+    fs,
+    io::{BufRead, BufReader, Read},
+    process::{Child, Stdio},
+};
+
+use crate::{Desk, signal};
+
+/// Starts a command that would go on for days, and returns once it has logged these words.
+fn start(desk: &Desk, prelude: &str, arguments: &str, words: &str) -> Child {
+    let mut command = desk.in_shell(prelude, &format!("{arguments} --verbose"));
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut log = BufReader::new(child.stderr.as_mut().unwrap()).lines();
+    assert!(log.any(|line| line.unwrap().contains(words)), "{arguments}");
+    child
+}
+
+const ENDLESS: [(&str, &str); 3] = [
+    ("evolve -n 8 --evaluations 1000000000000", "started"),
+    ("search -n 8 --time-limit 100000", "started"),
+    ("sweep paper --runs 1000000 --out out", "72000000 runs"),
+];
+
+#[test]
+fn a_hang_up_stops_each_command_and_keeps_its_work() {
+    let desk = Desk::new();
+    for (arguments, words) in ENDLESS {
+        let child = start(&desk, ":", arguments, words);
+        signal(&child, "HUP");
+        // A second signal straight after the first must not cut the saving short.
+        signal(&child, "TERM");
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(130));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"), "{arguments}");
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let desk = Desk::new();
+    for (arguments, words) in [
+        ("evolve -n 8 --evaluations 200000", "started"),
+        ("search -n 9 --class any --trials 1500 --seed 1", "started"),
+        ("sweep quick --sizes 7 --runs 1 --evaluations 40000 --out out", "6 runs"),
+    ] {
+        let child = start(&desk, "trap '' HUP INT", arguments, words);
+        signal(&child, "HUP");
+        signal(&child, "INT");
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(0), "{arguments}");
+    }
+}
+
+#[test]
+fn a_signal_ends_a_run_of_huge_circuits() {
+    let arguments = "evolve -n 22 --encoding cgp --cgp-nodes 10000 --json";
+    let mut child = start(&Desk::new(), ":", arguments, "started");
+    signal(&child, "TERM");
+    let mut json = String::new();
+    child.stdout.take().unwrap().read_to_string(&mut json).unwrap();
+    assert!(child.wait().unwrap().code() == Some(130) && json.contains(r#""interrupted":true"#));
+}
+
+#[test]
+fn a_signal_ends_a_wait_for_the_report() {
+    let desk = Desk::new();
+    let sweep = "sweep quick --sizes 5 --runs 1 --evaluations 10 --out out";
+    desk.succeeds(sweep);
+    let lock = fs::File::open(desk.path("out/locks/report")).unwrap();
+    lock.lock().unwrap();
+    let mut child = start(&desk, ":", sweep, "ran 0 of 6 runs");
+    signal(&child, "TERM");
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
