@@ -1,11 +1,15 @@
 //! The crossovers.
 
-use rand::{Rng, RngExt};
+use rand::Rng;
 use serde::{Deserialize, Serialize};
 use simd_lanes::Simd;
 use strum::{Display, VariantArray};
 
-use crate::{BitString, genome::up_to, noise::Noise};
+use crate::{
+    BitString,
+    genome::up_to,
+    noise::{Noise, position_below},
+};
 
 /// A way to cross two strings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
@@ -31,7 +35,7 @@ impl Crossover {
     pub fn apply(self, a: &BitString, b: &BitString, child: &mut BitString, rng: &mut impl Rng) {
         assert!(a.len() == b.len() && a.len() == child.len(), "the strings differ in length");
         match self {
-            Self::OnePoint => one_point(a, b, rng.random_range(0..a.len() - 1), child),
+            Self::OnePoint => one_point(a, b, position_below(a.len() - 1, rng), child),
             Self::Uniform => uniform(a, b, Noise::new(rng), child),
         }
     }

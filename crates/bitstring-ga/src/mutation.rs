@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use rand::{Rng, RngExt};
+use rand::Rng;
 use serde::{Deserialize, Serialize};
 use simd_lanes::Simd;
 use strum::{Display, VariantArray};
@@ -10,7 +10,7 @@ use strum::{Display, VariantArray};
 use crate::{
     BitString,
     genome::{up_to, weight},
-    noise::Noise,
+    noise::{Noise, position_below},
 };
 
 /// The finest density of random bits is a multiple of `2^-PRECISION`.
@@ -38,11 +38,11 @@ impl Mutation {
     /// If the string is empty.
     #[inline]
     pub fn apply(self, bits: &mut BitString, rng: &mut impl Rng) {
-        let i = rng.random_range(0..bits.len());
+        let i = position_below(bits.len(), rng);
         match self {
             Self::Flip => bits.words[i / 64] ^= 1 << (i % 64),
             Self::Shuffle => {
-                let j = rng.random_range(0..bits.len());
+                let j = position_below(bits.len(), rng);
                 bits.shuffle(i.min(j)..=i.max(j), rng);
             }
         }

@@ -1,6 +1,15 @@
-//! Random words in bulk.
+//! Random positions, and random words in bulk.
 
-use rand::Rng;
+use rand::{Rng, RngExt};
+
+/// What `rng.random_range(0..bound)` draws, in a form that the compiler inlines.
+#[inline(always)]
+pub fn position_below(bound: usize, rng: &mut impl Rng) -> usize {
+    match u32::try_from(bound) {
+        Ok(bound) => rng.random_range(0..bound) as usize,
+        Err(_) => rng.random_range(0..bound),
+    }
+}
 
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 

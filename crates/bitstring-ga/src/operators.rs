@@ -60,7 +60,7 @@ impl Variation for Operators {
         BitString::random(self.len, rng)
     }
 
-    #[inline]
+    #[inline(always)]
     fn crossover(
         &mut self,
         a: &BitString,
@@ -72,7 +72,7 @@ impl Variation for Operators {
             .apply(a, b, child, rng);
     }
 
-    #[inline]
+    #[inline(always)]
     fn mutate(&mut self, child: &mut BitString, rng: &mut impl Rng) {
         self.mutations[rng.random_range(0..self.mutations.len() as u32) as usize].apply(child, rng);
     }

@@ -115,21 +115,17 @@ impl Fitness {
     pub fn needs_balance(self) -> bool {
         self != Self::Bent
     }
-}
 
-impl Objective for Fitness {
-    fn name(&self) -> &str {
-        self.into()
-    }
-
-    fn score(&self, f: &mut dyn Statistics) -> f64 {
+    /// [`Objective::score`], which a caller that knows the type of the statistics can inline.
+    #[inline]
+    pub fn score_of<S: Statistics + ?Sized>(self, f: &mut S) -> f64 {
         if self.needs_balance()
             && let imbalance @ 1.. = f.imbalance()
         {
             return -f64::from(imbalance);
         }
         let n = f.n();
-        let refined = |f: &mut dyn Statistics| refined_nonlinearity(n, f.peak());
+        let refined = |f: &mut S| refined_nonlinearity(n, f.peak());
         let nearness = |distance: usize| 1.0 / (1 + distance) as f64;
         // `pen` is read first wherever it is used, because its pass finds the peak too.
         match self {
@@ -159,6 +155,16 @@ impl Objective for Fitness {
             Self::Custom => f64::NAN,
         }
     }
+}
+
+impl Objective for Fitness {
+    fn name(&self) -> &str {
+        self.into()
+    }
+
+    fn score(&self, f: &mut dyn Statistics) -> f64 {
+        self.score_of(f)
+    }
 
     fn goal(&self) -> Option<Goal> {
         let (fitness, words) = (*self, Self::goal(*self));
@@ -184,7 +190,7 @@ fn energy_share(n: u32, magnitude: u32, count: usize) -> f64 {
 }
 
 /// The score under [`Fitness::F3`] of a balanced function whose values are not yet right.
-fn guide_to_strict(f: &mut dyn Statistics) -> f64 {
+fn guide_to_strict(f: &mut (impl Statistics + ?Sized)) -> f64 {
     let (n, peak) = (f.n(), f.peak().magnitude);
     let q = 1 << (n / 2);
     let [low, high] = [q, 2 * q].map(|m| energy_share(n, m, f.count_abs(m)));

@@ -1,7 +1,7 @@
 //! A built-in fitness function together with the memory to evaluate it.
 
 use boolfn_core::TruthTable;
-use boolfn_objective::{Meter, Objective, PlainMeter};
+use boolfn_objective::{Meter, PlainMeter};
 use boolfn_reduce::Reduced;
 
 use crate::Fitness;
@@ -27,14 +27,14 @@ impl Scorer {
 
     /// The fitness of `f`.
     pub fn score(&mut self, f: &TruthTable) -> f64 {
-        self.fitness.score(&mut self.meter.of(f))
+        self.fitness.score_of(&mut self.meter.of(f))
     }
 
     /// The fitness of a function from its reduced form, which takes a far smaller transform.
     pub fn score_reduced(&mut self, f: &Reduced<'_>) -> f64 {
         let mut no_table =
             |_: &mut TruthTable| unreachable!("built-in scores read only magnitudes");
-        self.fitness.score(&mut self.meter.of_reduced(*f, &mut no_table))
+        self.fitness.score_of(&mut self.meter.of_reduced(*f, &mut no_table))
     }
 }
 
@@ -59,7 +59,7 @@ impl PlainScorer {
 
     /// The fitness of `f`.
     pub fn score(&mut self, f: &TruthTable) -> f64 {
-        self.fitness.score(&mut self.meter.of(f))
+        self.fitness.score_of(&mut self.meter.of(f))
     }
 }
 

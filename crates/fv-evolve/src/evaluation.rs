@@ -2,6 +2,7 @@
 
 use boolfn_core::TruthTable;
 use boolfn_objective::{Goal, Meter, PlainMeter, Statistics, limit_score};
+use fitness_fivevalued::Fitness;
 use sst_engine::Evaluate;
 
 use crate::{RunSpec, SpecError, encodings::Decoder};
@@ -29,7 +30,6 @@ impl<D: Decoder> Evaluation<D> {
         Ok(Self { spec: spec.clone(), decoder: D::new(spec), f, path })
     }
 
-    #[inline]
     fn measure<R>(
         &mut self,
         genome: &D::Genome,
@@ -53,6 +53,12 @@ impl<D: Decoder> Evaluation<D> {
 impl<D: Decoder> Evaluate<D::Genome> for Evaluation<D> {
     #[inline]
     fn evaluate(&mut self, genome: &D::Genome) -> f64 {
+        // The same score as below, without the dynamic calls that cost small runs a twentieth.
+        if let Self { spec, decoder, f, path: Path::Tuned(meter) } = self
+            && spec.fitness != Fitness::Custom
+        {
+            return decoder.measure(genome, f, meter, |f| spec.fitness.score_of(f));
+        }
         limit_score(self.measure(genome, |spec, f| spec.objective().score(f)))
     }
 }
@@ -61,7 +67,6 @@ impl<D: Decoder> Evaluate<D::Genome> for Evaluation<D> {
 mod tests {
     use std::fmt::Write;
 
-    use fitness_fivevalued::Fitness;
     use rand::SeedableRng;
     use rand_pcg::Pcg64Mcg;
     use sst_engine::Variation;

@@ -54,31 +54,43 @@ pub(crate) struct Step {
     pub flips: [i16; 2],
 }
 
+/// An argument's place among the top three entries of the evaluation stack.
+#[derive(Clone, Copy)]
+#[repr(u32)]
+enum Argument {
+    Third,
+    Second,
+    First,
+}
+
 /// How a node becomes a step, whose `select` is always the first argument.
 #[derive(Clone, Copy)]
 struct Shape {
-    arity: u8,
+    /// What it adds to the height of the evaluation stack.
+    growth: i32,
     /// The arguments that `then` and `otherwise` take.
-    branches: [u8; 2],
+    branches: [Argument; 2],
     flips: [i16; 2],
 }
 
 /// By node code. Within a branch the first argument is a constant, which AND and OR use.
-static SHAPES: [Shape; 64] = {
-    let mut shapes = [Shape { arity: 0, branches: [0; 2], flips: [0; 2] }; 64];
+const SHAPES: &[Shape; 64] = &{
+    use Argument::{First, Second, Third};
+    let mut shapes = [Shape { growth: 1, branches: [First; 2], flips: [0; 2] }; 64];
     let mut index = 0;
     while index < Function::ALL.len() {
         let function = Function::ALL[index];
         let (branches, flips) = match function {
-            Function::Or => ([0, 1], [0, 0]),
-            Function::Xor => ([1, 1], [-1, 0]),
-            Function::And => ([1, 0], [0, 0]),
-            Function::And2 => ([1, 0], [-1, 0]),
-            Function::Xnor => ([1, 1], [0, -1]),
-            Function::If => ([1, 2], [0, 0]),
-            Function::Not => ([0, 0], [-1, -1]),
+            Function::Or => ([First, Second], [0, 0]),
+            Function::Xor => ([Second, Second], [-1, 0]),
+            Function::And => ([Second, First], [0, 0]),
+            Function::And2 => ([Second, First], [-1, 0]),
+            Function::Xnor => ([Second, Second], [0, -1]),
+            Function::If => ([Second, Third], [0, 0]),
+            Function::Not => ([First, First], [-1, -1]),
         };
-        shapes[FIRST_FUNCTION + index] = Shape { arity: function.arity() as u8, branches, flips };
+        shapes[FIRST_FUNCTION + index] =
+            Shape { growth: 1 - function.arity() as i32, branches, flips };
         index += 1;
     }
     shapes
@@ -86,10 +98,9 @@ static SHAPES: [Shape; 64] = {
 
 impl Shape {
     #[inline(always)]
-    fn step(&self, argument: impl Fn(usize) -> Wire, out: Wire) -> Step {
-        let (then, otherwise) =
-            (argument(self.branches[0].into()), argument(self.branches[1].into()));
-        Step { select: argument(0), then, otherwise, out, flips: self.flips }
+    fn step(&self, arguments: &[Wire; 3], out: Wire) -> Step {
+        let [then, otherwise] = self.branches.map(|argument| arguments[argument as usize]);
+        Step { select: arguments[2], then, otherwise, out, flips: self.flips }
     }
 }
 
@@ -102,17 +113,17 @@ pub struct Circuit {
     /// The first `len` are in use.
     steps: Vec<Step>,
     len: usize,
-    /// One more than the highest wire.
+    /// More than the highest wire.
     pub(crate) wires: u32,
     pub(crate) output: Wire,
-    stack: Box<[Wire; STACK]>,
+    stack: Box<[Wire; STACK + 2]>,
 }
 
 /// The constant 0.
 impl Default for Circuit {
     fn default() -> Self {
         let (wires, output) = (Wire::FIRST_RESULT, Wire::ZERO);
-        Self { steps: Vec::new(), len: 0, wires, output, stack: Box::new([Wire::ZERO; STACK]) }
+        Self { steps: Vec::new(), len: 0, wires, output, stack: Box::new([Wire::ZERO; STACK + 2]) }
     }
 }
 
@@ -125,10 +136,10 @@ impl Circuit {
     /// Adds a gate, ignoring arguments past the arity. The wire is valid until the next `clear`
     /// or `compile`.
     #[inline]
-    pub fn push(&mut self, function: Function, arguments: [Wire; 3]) -> Wire {
+    pub fn push(&mut self, function: Function, [a, b, c]: [Wire; 3]) -> Wire {
         let out = Wire(self.wires);
         self.steps.truncate(self.len);
-        self.steps.push(SHAPES[FIRST_FUNCTION + function as usize].step(|i| arguments[i], out));
+        self.steps.push(SHAPES[FIRST_FUNCTION + function as usize].step(&[c, b, a], out));
         (self.len, self.wires) = (self.len + 1, self.wires + 1);
         out
     }
@@ -144,24 +155,25 @@ impl Circuit {
     pub fn compile(&mut self, formula: &(impl Prefix + ?Sized)) {
         let codes = formula.codes();
         if self.steps.len() < codes.len() {
-            let blank = SHAPES[0].step(|_| Wire::ZERO, Wire::ZERO);
+            let blank = SHAPES[0].step(&[Wire::ZERO; 3], Wire::ZERO);
             self.steps.resize(codes.len().next_power_of_two().max(512), blank);
         }
         let (stack, steps) = (&mut *self.stack, &mut self.steps[..]);
-        let (mut height, mut highest, mut len) = (0_usize, 0, 0);
+        // The wire of the top entry, which is at index `top + 2` so that there always are three.
+        let (mut top, mut any_top, mut len) = (Wire::ZERO.0, Wire::ZERO.0, 0);
         for code in codes.rev() {
-            let (shape, top) = (&SHAPES[code], height);
-            height = top + 1 - usize::from(shape.arity);
-            highest = height.max(highest);
-            let is_gate = code >= FIRST_FUNCTION;
-            let result = Wire(Wire::ZERO.0 + height as u32);
+            let (shape, arguments) = (&SHAPES[code % SHAPES.len()], &stack[top as usize % STACK..]);
+            let arguments = arguments.first_chunk().unwrap_or(&[Wire::ZERO; 3]);
+            top = top.wrapping_add_signed(shape.growth);
+            any_top |= top;
             // A leaf writes a step too, which the next node overwrites.
-            steps[len] = shape.step(|i| stack[(top - i) % STACK], result);
+            steps[len] = shape.step(arguments, Wire(top));
+            let is_gate = code >= FIRST_FUNCTION;
             len += usize::from(is_gate);
-            stack[height % STACK] = select_unpredictable(is_gate, result, Wire(code as u32));
+            stack[top as usize % STACK + 2] = Wire(select_unpredictable(is_gate, top, code as u32));
         }
-        (self.len, self.output) = (len, stack[1]);
-        self.wires = Wire::FIRST_RESULT + highest as u32;
+        (self.len, self.output) = (len, stack[Wire::FIRST_RESULT as usize + 2]);
+        self.wires = any_top + 1;
     }
 
     #[inline]

@@ -20,7 +20,7 @@ pub trait OrbitForm {
     /// `|W(0)|`.
     fn bias(&mut self) -> u32;
 
-    /// `W/2` on each orbit, and the size of each orbit.
+    /// `W/2` on each orbit, and the size of each orbit. A value may come again with the size 0.
     fn half_spectrum(&mut self) -> (&[i16], &[u16]);
 
     /// The whole function.
@@ -222,10 +222,12 @@ impl<'a> TunedStatistics<'a> {
 impl Sealed for TunedStatistics<'_> {}
 
 impl Statistics for TunedStatistics<'_> {
+    #[inline]
     fn n(&self) -> u32 {
         self.n
     }
 
+    #[inline]
     fn imbalance(&mut self) -> u32 {
         if !self.needs_repair() {
             return self.bias() / 2;
@@ -233,14 +235,17 @@ impl Statistics for TunedStatistics<'_> {
         remembered!(self.imbalance, self.values(|values| values.smallest_magnitude()) / 2)
     }
 
+    #[inline]
     fn peak(&mut self) -> Peak {
         remembered!(self.peak, self.values(|values| values.peak()))
     }
 
+    #[inline]
     fn distinct(&mut self) -> usize {
         remembered!(self.distinct, self.values(|values| values.distinct()))
     }
 
+    #[inline]
     fn pen(&mut self) -> usize {
         remembered!(self.pen, {
             let n = self.n;

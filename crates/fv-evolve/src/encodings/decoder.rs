@@ -3,7 +3,7 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use boolfn_core::TruthTable;
-use boolfn_objective::{Meter, Statistics};
+use boolfn_objective::{Meter, TunedStatistics};
 use sst_engine::Variation;
 
 use crate::{RunSpec, SpecError, state::Stored};
@@ -59,7 +59,7 @@ pub trait Decoder: Part + Sized {
         genome: &Self::Genome,
         f: &mut TruthTable,
         meter: &mut Meter,
-        read: impl FnOnce(&mut dyn Statistics) -> R,
+        read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
         self.decode(genome, f);
         read(&mut meter.of(f))

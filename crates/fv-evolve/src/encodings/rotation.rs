@@ -2,14 +2,14 @@
 
 use bitstring_ga::{BitString, Operators};
 use boolfn_core::{Simd, TruthTable};
-use boolfn_objective::{Meter, Needs, OrbitForm, Statistics};
+use boolfn_objective::{Meter, Needs, OrbitForm, TunedStatistics};
 use gf2_groups::{MAX_DIMENSION, Member, Orbits};
 
 use super::{bits::listed_operators, decoder::Decoder};
 use crate::{Group, RunSpec, SpecError};
 
 /// The most variables at which updating the spectrum by orbits beats transforming the table.
-const ORBIT_SPACE_UP_TO: u32 = 12;
+const ORBIT_SPACE_UP_TO: u32 = 11;
 
 fn group(spec: &RunSpec) -> gf2_groups::Group {
     match spec.algorithm.group {
@@ -49,7 +49,11 @@ impl Expansion {
     }
 }
 
-/// The spectrum of the last genome, with one value for each orbit of the dual group.
+/// The values in a vector of 256 bits.
+const LANES: usize = 16;
+
+/// The spectrum of the last genome, with one value for each orbit of the dual group. `W(0)` fills
+/// the last vector, repeated zero times.
 struct ShortSpectrum {
     /// For each input orbit, `Σ (-1)^(a·x)` over its `x`, at one `a` of each dual orbit. Setting
     /// the orbit's bit subtracts this row from `W/2`.
@@ -62,17 +66,19 @@ struct ShortSpectrum {
 impl ShortSpectrum {
     fn new(group: &gf2_groups::Group, inputs: &Orbits) -> Self {
         let duals = group.dual().orbits();
+        let len = duals.count().next_multiple_of(LANES);
+        let lines = duals.iter().map(|orbit| (orbit[0].point, orbit.len() as u16));
+        let (points, repeats): (Vec<_>, _) =
+            lines.chain(std::iter::repeat((0, 0))).take(len).unzip();
         let sign = |a: usize, x: &Member| 1 - 2 * ((a & x.point).count_ones() % 2) as i16;
         let sum = |orbit: &[Member], a: usize| orbit.iter().map(|x| sign(a, x)).sum();
-        let row = |orbit| duals.iter().map(move |dual| sum(orbit, dual[0].point));
-        // The constant 0 has W(0) = 2^n, and no other value.
-        let mut halves = vec![0; duals.count()];
-        halves[0] = 1 << (group.n() - 1);
+        let row = |orbit| points.iter().map(move |&a| sum(orbit, a));
         Self {
             rows: inputs.iter().flat_map(row).collect(),
             held: vec![0; inputs.count().div_ceil(64)],
-            halves,
-            repeats: duals.iter().map(|orbit| orbit.len() as u16).collect(),
+            // The constant 0 has W(0) = 2^n, and no other value.
+            halves: points.iter().map(|&a| i16::from(a == 0) << (group.n() - 1)).collect(),
+            repeats,
         }
     }
 
@@ -88,8 +94,12 @@ impl ShortSpectrum {
                     #[inline(always)]
                     |orbit| {
                         let sign = if genome.get(orbit) { -1 } else { 1 };
-                        for (half, term) in halves.iter_mut().zip(&rows[orbit * len..][..len]) {
-                            *half = half.wrapping_add(term.wrapping_mul(sign));
+                        let row = rows[orbit * len..][..len].as_chunks::<LANES>().0;
+                        for (sums, terms) in halves.as_chunks_mut::<LANES>().0.iter_mut().zip(row) {
+                            let old = *sums;
+                            *sums = std::array::from_fn(|i| {
+                                old[i].wrapping_add(terms[i].wrapping_mul(sign))
+                            });
                         }
                     },
                 );
@@ -189,7 +199,7 @@ impl Decoder for Rotation {
         genome: &BitString,
         f: &mut TruthTable,
         meter: &mut Meter,
-        read: impl FnOnce(&mut dyn Statistics) -> R,
+        read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
         let Self { expansion, spectrum } = self;
         let Some(spectrum) = spectrum else {

@@ -1,7 +1,7 @@
 //! `gp`: a formula tree.
 
 use boolfn_core::TruthTable;
-use boolfn_objective::{Meter, Needs, Statistics};
+use boolfn_objective::{Meter, Needs, TunedStatistics};
 use boolfn_reduce::Reducer;
 use gp_tree::{Circuit, Evaluator, Expander, Operators, Tree};
 
@@ -68,7 +68,7 @@ impl Decoder for Trees {
         tree: &Tree,
         f: &mut TruthTable,
         meter: &mut Meter,
-        read: impl FnOnce(&mut dyn Statistics) -> R,
+        read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
         let Self { circuit, evaluator, reduction } = self;
         let mut decode = |f: &mut TruthTable| {

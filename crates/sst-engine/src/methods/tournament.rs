@@ -24,7 +24,7 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
 ///
 /// Of equally bad members the first drawn is the worst, so on such a tie the other one is more
 /// often the second parent than the first. Stored seeds depend on that.
-#[inline]
+#[inline(always)]
 fn tournament(members: &[Member], rng: &mut impl Rng) -> [usize; 3] {
     let size = members.len() as u32;
     let a = rng.random_range(0..size);
