@@ -33,7 +33,7 @@ impl Autocorrelation {
 
     /// The distinct values and their counts, `r(0)` included.
     pub fn histogram(&self) -> Histogram {
-        self.0.iter().copied().collect()
+        Histogram::of(&self.0, |r| r)
     }
 
     /// The largest `|r(a)|` with `a ≠ 0`.

@@ -31,6 +31,12 @@ pub enum Error {
         /// The number of variables.
         n: u32,
     },
+    /// The number of an S-box's values is not a supported power of two.
+    #[error("an S-box of {0} values is impossible; it needs 2^n, for n = 1 to {MAX_VARIABLES}")]
+    SBoxLength(usize),
+    /// An S-box's outputs are too many, or too few for its values.
+    #[error("{0} output bits do not fit; an S-box has 1 to 32, and enough for its values")]
+    Outputs(u32),
     /// The inverse transform is not ±1 everywhere.
     #[error("these values are not the Walsh spectrum of a Boolean function")]
     NotASpectrum,

@@ -9,15 +9,17 @@ use crate::{Error, TruthTable, table::variables_for};
 impl TruthTable {
     /// Reads bare hex digits in Sage's order: `f(0)` is the low bit of the last digit.
     pub fn from_hex_sage(text: &str) -> Result<Self, Error> {
-        let digits = text.chars().enumerate().map(|(index, found)| {
-            let digit = found.to_digit(16).ok_or(Error::Digit { found, position: index + 1 })?;
-            Ok(digit as u8)
-        });
-        let digits = digits.collect::<Result<Vec<u8>, Error>>()?;
-        let mut table = Self::zero(variables_for(4 * digits.len())?)?;
+        if !text.bytes().fold(true, |all, byte| all & byte.is_ascii_hexdigit()) {
+            let mut places = text.chars().zip(1..).filter(|(c, _)| !c.is_ascii_hexdigit());
+            let (found, position) = places.next().unwrap_or_default();
+            return Err(Error::Digit { found, position });
+        }
+        // Bit 6 marks the letters, whose low four bits count from 1 rather than 10.
+        let value = |digit: u8| u64::from((digit & 15) + 9 * (digit >> 6));
+        let mut table = Self::zero(variables_for(4 * text.len())?)?;
         table.edit_words(|words| {
-            for (index, &digit) in digits.iter().rev().enumerate() {
-                words[index / 16] |= u64::from(digit) << (4 * (index % 16));
+            for (word, digits) in words.iter_mut().zip(text.as_bytes().rchunks(16)) {
+                *word = digits.iter().fold(0, |word, &digit| word << 4 | value(digit));
             }
         });
         Ok(table)
@@ -26,9 +28,13 @@ impl TruthTable {
     /// Lower-case hex in Sage's order. A function of one variable takes one digit, which reads
     /// back as two variables; serde writes those as `0b_` and two bits instead.
     pub fn to_hex_sage(&self) -> String {
-        let digits = (0..self.size().div_ceil(4)).rev();
-        let digits = digits.map(|index| self.words()[index / 16] >> (4 * (index % 16)) & 15);
-        digits.map(|digit| char::from(b"0123456789abcdef"[digit as usize])).collect()
+        let mut digits = vec![0; self.size().div_ceil(4)];
+        for (digits, word) in digits.rchunks_mut(16).zip(self.words()) {
+            for (index, digit) in digits.iter_mut().rev().enumerate() {
+                *digit = b"0123456789abcdef"[(word >> (4 * index) & 15) as usize];
+            }
+        }
+        String::from_utf8(digits).unwrap_or_default()
     }
 
     /// Reads bare hex digits in the order of most papers: `f(0)` is the top bit of the first digit.

@@ -42,6 +42,23 @@ impl Peak {
 pub struct Histogram(Vec<(i32, usize)>);
 
 impl Histogram {
+    /// What collecting the values gives, but counted in an array if they lie close together.
+    #[inline(always)]
+    pub(crate) fn of<T: Copy>(items: &[T], value: impl Fn(T) -> i32) -> Self {
+        let values = || items.iter().map(|&item| value(item));
+        let (low, high) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
+        // All values differ from the lowest by multiples of 2^shift.
+        let shift = values().fold(1 << 30, |all, value| all | (value ^ low)).trailing_zeros();
+        let slot = |value: i32| (value.abs_diff(low) >> shift) as usize;
+        if slot(high) > items.len().min(1 << 16) {
+            return values().collect();
+        }
+        let mut counts = vec![0; slot(high) + 1];
+        values().for_each(|value| counts[slot(value)] += 1);
+        let entries = counts.into_iter().zip(0..).filter(|&(count, _)| count > 0);
+        Self(entries.map(|(count, slot)| (low + (slot << shift), count)).collect())
+    }
+
     /// The `(value, count)` pairs, in rising order of value.
     pub fn entries(&self) -> &[(i32, usize)] {
         &self.0
@@ -85,5 +102,19 @@ impl fmt::Display for Histogram {
             write!(f, "{}{value}: {count}", if index == 0 { "" } else { ", " })?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counting_in_an_array_agrees_with_the_map() {
+        for (step, count) in [(0, 5), (1, 40), (4, 300), (6, 90), (1 << 20, 30), (1001, 3), (2, 0)]
+        {
+            let values = Vec::from_iter((0..count).map(|i| (i * i % 37 - 18) * step + 2));
+            assert_eq!(Histogram::of(&values, |v| v), values.into_iter().collect(), "step {step}");
+        }
     }
 }

@@ -7,7 +7,7 @@
 
 use simd_lanes::Simd;
 
-use crate::{Error, MAX_ANNIHILATOR_VARIABLES, TruthTable};
+use crate::{Anf, Error, MAX_ANNIHILATOR_VARIABLES, TruthTable};
 
 /// Rows reduced together, so that each pivot row is fetched from memory once for all of them.
 const BATCH: usize = 32;
@@ -16,6 +16,18 @@ impl TruthTable {
     /// The lowest degree of a nonzero `g` with `f·g = 0`; `None` for the constant 1, which has none.
     pub fn annihilator_degree(&self) -> Result<Option<u32>, Error> {
         lowest_degree(&[self])
+    }
+
+    /// A nonzero `g` of the lowest degree with `f·g = 0`; `None` for the constant 1.
+    pub fn annihilator(&self) -> Result<Option<Anf>, Error> {
+        let Some(degree) = self.annihilator_degree()? else { return Ok(None) };
+        let system = System::new(self, degree);
+        let Some(chosen) = system.solution() else { return Ok(None) };
+        // A coefficient depends only on the inputs below it, so the light ones are already right.
+        let mut g = Self::zero(self.n())?;
+        chosen.into_iter().for_each(|y| g.set(y, true));
+        let light = Anf::of(&g).monomials().into_iter().filter(|u| u.count_ones() <= degree);
+        Anf::from_monomials(self.n(), light).map(Some)
     }
 
     /// The lowest degree of a nonzero annihilator of `f` or of `f ⊕ 1`; 0 for both constants.
@@ -29,51 +41,112 @@ fn lowest_degree(functions: &[&TruthTable]) -> Result<Option<u32>, Error> {
     if n > MAX_ANNIHILATOR_VARIABLES {
         return Err(Error::AnnihilatorSize(n));
     }
-    Ok((0..=n).find(|&degree| functions.iter().any(|f| has_annihilator(f, degree))))
+    let is_solvable = |degree| functions.iter().any(|f| System::new(f, degree).is_solvable());
+    Ok((0..=n).find(|&degree| is_solvable(degree)))
 }
 
-fn has_annihilator(f: &TruthTable, degree: u32) -> bool {
-    let is_light = |x: usize| x.count_ones() <= degree;
-    let unknowns: Vec<usize> = (0..f.size()).filter(|&y| is_light(y) && !f.get(y)).collect();
-    let mut columns = vec![None; f.size()];
-    let mut equations = 0_usize;
-    for x in (0..f.size()).filter(|&x| !is_light(x) && f.get(x)) {
-        columns[x] = Some(equations as u32);
-        equations += 1;
-    }
-    if unknowns.len() > equations {
-        return true;
-    }
-    let row = |&y: &usize| {
-        let mut row = vec![0; equations.div_ceil(64)];
-        let spare = degree - y.count_ones();
-        let mut x = y;
-        while x < f.size() {
-            // Lucas: a binomial is odd when the lower number's bits are among the upper one's.
-            if let Some(column) = columns[x]
-                && (x.count_ones() - y.count_ones() - 1) & spare == spare
-            {
-                row[column as usize / 64] |= 1 << (column % 64);
-            }
-            x = (x + 1) | y;
+/// The equations for an annihilator of one degree. A row is an unknown, and a column an equation.
+struct System {
+    /// Heavy ones come first: their rows are sparse, which delays the fill-in.
+    unknowns: Vec<usize>,
+    equations: Vec<u32>,
+    n: u32,
+    degree: u32,
+}
+
+impl System {
+    fn new(f: &TruthTable, degree: u32) -> Self {
+        // For each weight, the positions within a word that have at most that weight.
+        let up_to: [u64; 7] = std::array::from_fn(|weight| {
+            (0..64_u32).filter(|x| x.count_ones() <= weight as u32).fold(0, |all, x| all | 1 << x)
+        });
+        let (mut unknowns, mut equations) = (Vec::new(), Vec::new());
+        let in_table = u64::MAX >> (64 - f.size().min(64));
+        for (index, &word) in f.words().iter().enumerate() {
+            let spare = degree.checked_sub(index.count_ones());
+            let light = spare.map_or(0, |spare| up_to[spare.min(6) as usize]);
+            unknowns.extend(set_bits(!word & light & in_table).map(|bit| 64 * index + bit));
+            equations.extend(set_bits(word & !light).map(|bit| (64 * index + bit) as u32));
         }
-        row
-    };
-    // Heavy unknowns have sparse rows, and taking them first delays the fill-in.
-    are_dependent(unknowns.iter().rev().map(row))
+        unknowns.reverse();
+        Self { unknowns, equations, n: f.n(), degree }
+    }
+
+    fn is_solvable(&self) -> bool {
+        self.unknowns.len() > self.equations.len()
+            || dependency(self.rows(), self.equations.len().div_ceil(64)).is_some()
+    }
+
+    /// The light inputs at which some annihilator is 1.
+    fn solution(&self) -> Option<Vec<usize>> {
+        let width = self.equations.len().div_ceil(64);
+        // Each row carries a bit of its own, so that a sum of rows tells what it is made of.
+        let tagged = self.rows().enumerate().map(|(index, mut row)| {
+            row.resize(width + self.unknowns.len().div_ceil(64), 0);
+            row[width + index / 64] = 1 << (index % 64);
+            row
+        });
+        let sum = dependency(tagged, width)?;
+        let is_in_sum = |index: &usize| sum[width + index / 64] >> (index % 64) & 1 == 1;
+        Some((0..self.unknowns.len()).filter(is_in_sum).map(|index| self.unknowns[index]).collect())
+    }
+
+    /// For each unknown `y`, the equations `x` above it whose binomial is odd.
+    fn rows(&self) -> impl Iterator<Item = Vec<u64>> {
+        let with_variable = Vec::from_iter((0..self.n).map(|i| self.columns(|x| x >> i & 1 == 1)));
+        let odd_for_weight = Vec::from_iter((0..=self.degree).map(|weight| {
+            // Lucas: a binomial is odd when the lower number's bits are among the upper one's.
+            let spare = self.degree - weight;
+            self.columns(|x| (x.count_ones() - weight - 1) & spare == spare)
+        }));
+        self.unknowns.iter().map(move |&y| {
+            let mut row = odd_for_weight[y.count_ones() as usize].clone();
+            for variable in set_bits(y as u64) {
+                row.iter_mut().zip(&with_variable[variable]).for_each(|(word, mask)| *word &= mask);
+            }
+            row
+        })
+    }
+
+    /// A bit for each equation that passes a test.
+    fn columns(&self, test: impl Fn(u32) -> bool) -> Vec<u64> {
+        let mut words = vec![0; self.equations.len().div_ceil(64)];
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for (word, inputs) in words.iter_mut().zip(self.equations.chunks(64)) {
+                    for (bit, &x) in inputs.iter().enumerate() {
+                        *word |= u64::from(test(x)) << bit;
+                    }
+                }
+            },
+        );
+        words
+    }
 }
 
-/// Gaussian elimination, which stops at the first row that reduces to zero.
-fn are_dependent(mut rows: impl Iterator<Item = Vec<u64>>) -> bool {
+/// The positions of the ones in a word, from the lowest.
+fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
+    (0..word.count_ones()).map(move |_| {
+        let lowest = word.trailing_zeros();
+        word &= word - 1;
+        lowest as usize
+    })
+}
+
+/// Gaussian elimination up to the first sum of rows whose first `width` words are zero.
+fn dependency(mut rows: impl Iterator<Item = Vec<u64>>, width: usize) -> Option<Vec<u64>> {
     let mut basis = Vec::new();
     loop {
         let mut batch: Vec<_> = rows.by_ref().take(BATCH).collect();
         if batch.is_empty() {
-            return false;
+            return None;
         }
         eliminate(&basis, &mut batch);
         while let Some(row) = batch.pop() {
-            let Some(word) = row.iter().position(|&word| word != 0) else { return true };
+            let Some(word) = row[..width].iter().position(|&word| word != 0) else {
+                return Some(row);
+            };
             basis.push((64 * word + row[word].trailing_zeros() as usize, row));
             eliminate(&basis[basis.len() - 1..], &mut batch);
         }
@@ -112,7 +185,7 @@ mod tests {
             row
         };
         let chain = || (0..100).map(|i| row([i, i + 1]));
-        assert!(!are_dependent(chain().chain([row([0, 101])])));
-        assert!(are_dependent(chain().chain([row([0, 100])])));
+        assert_eq!(dependency(chain().chain([row([0, 101])]), 2), None);
+        assert_eq!(dependency(chain().chain([row([0, 100])]), 2), Some(vec![0, 0]));
     }
 }

@@ -103,6 +103,9 @@ fn annihilators_match_the_textbook_system() {
     for f in samples() {
         let degrees = [plain_annihilator_degree(&f), plain_annihilator_degree(&!&f)];
         assert_eq!(f.annihilator_degree().unwrap(), degrees[0], "{f:?}");
+        let annihilator = f.annihilator().unwrap().map(|g| g.truth_table());
+        assert_eq!(annihilator.as_ref().map(TruthTable::degree), degrees[0], "{f:?}");
+        assert!(annihilator.is_none_or(|g| g.weight() > 0 && (&g & &f).weight() == 0), "{f:?}");
         assert_eq!(f.algebraic_immunity().ok(), degrees.into_iter().flatten().min());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use boolfn_core::TruthTable;
+use boolfn_core::{SBox, TruthTable};
 use gp_netlist::Netlist;
 
 use crate::{Format, MAX_FUNCTIONS, Options, ReadError, span::Span};
@@ -18,6 +18,8 @@ pub struct Document {
     pub entries: Vec<Entry>,
     /// What was skipped or assumed. Show these to the user.
     pub notes: Vec<String>,
+    /// The S-boxes that some of the entries come from, each with its line.
+    pub sboxes: Vec<(usize, SBox)>,
 }
 
 /// One function and how it was read.
@@ -34,11 +36,13 @@ pub struct Entry {
     pub line: usize,
     /// Its formula, if the text has one.
     pub formula: Option<Netlist>,
+    /// For a function of an S-box, the mask of the output bits that it adds up.
+    pub component: Option<u32>,
 }
 
 impl Entry {
     pub(crate) fn new(table: TruthTable, format: Format, at: Span<'_>) -> Self {
-        Self { table, format, self_described: false, line: at.line, formula: None }
+        Self { table, format, self_described: false, line: at.line, formula: None, component: None }
     }
 }
 
@@ -46,6 +50,7 @@ impl Entry {
 pub(crate) struct Builder<'a> {
     pub options: &'a Options,
     entries: Vec<Entry>,
+    sboxes: Vec<(usize, SBox)>,
     values: u64,
     /// The kind, the first note of that kind, and how many more there were.
     notes: Vec<(&'static str, String, usize)>,
@@ -53,7 +58,7 @@ pub(crate) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, entries: Vec::new(), values: 0, notes: Vec::new() }
+        Self { options, entries: Vec::new(), sboxes: Vec::new(), values: 0, notes: Vec::new() }
     }
 
     pub fn push(&mut self, entry: Entry, at: Span<'_>) -> Result<(), ReadError> {
@@ -69,6 +74,41 @@ impl<'a> Builder<'a> {
         }
         self.entries.push(entry);
         Ok(())
+    }
+
+    /// Adds the coordinates of an S-box from the low bit up, or all its nonzero components.
+    pub fn push_sbox(&mut self, sbox: SBox, at: Span<'_>) -> Result<(), ReadError> {
+        let masks: Box<dyn Iterator<Item = u32>> = match self.options.components {
+            true if u64::from(sbox.largest_mask()) << sbox.n() > MAX_VALUES => {
+                return Err(
+                    at.error("its components have over 2^31 values in all; drop --components")
+                );
+            }
+            true => Box::new(1..=sbox.largest_mask()),
+            false => Box::new((0..sbox.outputs()).map(|bit| 1 << bit)),
+        };
+        for mask in masks {
+            let entry = Entry::new(sbox.component(mask), Format::Sbox, at);
+            self.push(Entry { component: Some(mask), ..entry }, at)?;
+        }
+        self.sboxes.push((at.line, sbox));
+        Ok(())
+    }
+
+    /// Lets `read` see other options. It may leave notes, but pushes nothing.
+    pub fn with_options<R>(
+        &mut self,
+        options: &Options,
+        read: impl FnOnce(&mut Builder<'_>) -> R,
+    ) -> R {
+        let mut other = Builder { notes: std::mem::take(&mut self.notes), ..Builder::new(options) };
+        let result = read(&mut other);
+        self.notes = other.notes;
+        result
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
     }
 
     pub fn note(&mut self, kind: &'static str, at: Span<'_>, text: impl Display) {
@@ -87,6 +127,6 @@ impl<'a> Builder<'a> {
             0 => note,
             _ => format!("{note} (and {more} more like it)"),
         });
-        Document { entries: self.entries, notes: notes.collect() }
+        Document { entries: self.entries, notes: notes.collect(), sboxes: self.sboxes }
     }
 }

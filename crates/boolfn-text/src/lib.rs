@@ -1,19 +1,23 @@
 #![doc = include_str!("../README.md")]
 
 mod document;
+mod expressions;
+mod files;
+mod layout;
 mod options;
-mod plain;
-mod records;
+mod pasted;
 mod span;
+mod values;
 mod write;
 
 pub use document::{Document, Entry};
+pub use expressions::trace::parse_field_polynomial;
 pub use options::{Format, Options, Split};
 pub use span::ReadError;
 pub use write::{Output, WriteError};
 
 /// The most lines that [`read`] takes.
-pub const MAX_LINES: usize = 1 << 22;
+pub const MAX_LINES: usize = 1 << 23;
 
 /// The most functions in one text.
 pub const MAX_FUNCTIONS: usize = 1_000_000;
@@ -26,7 +30,10 @@ pub fn read(text: &str, options: &Options) -> Result<Document, ReadError> {
     if text.contains('\r') {
         return read(&text.replace("\r\n", "\n").replace('\r', "\n"), options);
     }
-    if text.lines().nth(MAX_LINES).is_some() {
+    if text.len() > u32::MAX as usize {
+        return Err(span::Span::locate(text, 0).error("over the limit of 4 GiB; split the input"));
+    }
+    if text.len() > MAX_LINES && text.lines().nth(MAX_LINES).is_some() {
         let problem = format!("over the limit of {MAX_LINES} lines; split the input");
         return Err(ReadError { line: MAX_LINES + 1, column: 1, problem });
     }
@@ -34,13 +41,18 @@ pub fn read(text: &str, options: &Options) -> Result<Document, ReadError> {
     if let Some(n) = options.variables.filter(|n| !(1..=boolfn_core::MAX_VARIABLES).contains(n)) {
         return Err(start.error(boolfn_core::Error::Variables(n)));
     }
+    let format = options.format.or(options.components.then_some(Format::Sbox));
+    let options = &Options { format, ..options.clone() };
     let mut builder = document::Builder::new(options);
-    if !records::read(text, &mut builder)? {
-        plain::read(text, &mut builder)?;
+    if !files::read(text, &mut builder)? {
+        pasted::read(text, &mut builder)?;
     }
     let document = builder.finish();
     if document.entries.is_empty() {
         return Err(start.error("no function found; give hex, bits, an ANF or a formula"));
+    }
+    if options.components && document.sboxes.is_empty() {
+        return Err(start.error("this is no S-box, so it has no components; drop --components"));
     }
     Ok(document)
 }

@@ -21,6 +21,31 @@ pub enum Format {
     AnfX1,
     /// A GP tree or the assignments of Cartesian GP.
     Formula,
+    /// An ANF in letters or in declared variables: `abd + ce`.
+    AnfLetters,
+    /// An ANF in digits: `124 + 35`.
+    AnfDigits,
+    /// The coefficients of the ANF, written like a table.
+    AnfCoefficients,
+    /// Sums and products of traces: `Tr(a^3*x^5 + x^7)`.
+    Trace,
+    /// Zeros and ones with `f(0)` last, as in `.truth` files.
+    #[strum(serialize = "bits-f0-last")]
+    BitsF0Last,
+    /// The values `(-1)^f(x)`.
+    Signs,
+    /// One decimal integer.
+    Decimal,
+    /// The inputs at which the function is 1.
+    Support,
+    /// The Walsh spectrum.
+    Walsh,
+    /// A row for each input, with its value.
+    Rows,
+    /// Espresso's format.
+    Pla,
+    /// The values of an S-box in decimal or hex, or a matrix with a row for each input.
+    Sbox,
 }
 
 impl Format {
@@ -41,7 +66,38 @@ impl Format {
             Self::Anf => "variables numbered from 0 if x0 occurs, else from 1",
             Self::AnfX0 | Self::Formula => "variables numbered from 0, x0 the low bit of the index",
             Self::AnfX1 => "variables numbered from 1, x1 the low bit of the index",
+            Self::AnfLetters => "an ANF in letters, the first the low bit of the index",
+            Self::AnfDigits => {
+                "an ANF in digit notation, the lowest digit the low bit of the index"
+            }
+            Self::AnfCoefficients => {
+                "entry u is the coefficient of the monomial with the bits of u"
+            }
+            Self::Trace => "bit i of the index is the coefficient of a^i in x",
+            Self::BitsF0Last => "f(0) comes last",
+            Self::Signs => "f(0) comes first, with 1 or + for 0 and -1 or - for 1",
+            Self::Decimal => "f(0) is the low bit of the integer",
+            Self::Support => "the indices at which the function is 1",
+            Self::Walsh => "the Walsh spectrum, with W(0) first",
+            Self::Rows => "a row for each input, in any order",
+            Self::Pla => "Espresso's cubes, the first input the low bit of the index",
+            Self::Sbox => "an S-box, S(0) first; its functions come from the low bit up",
         }
+    }
+
+    /// The notation that a file's extension stands for, if any.
+    pub fn for_extension(extension: &str) -> Option<Self> {
+        match extension.to_ascii_lowercase().as_str() {
+            "truth" => Some(Self::BitsF0Last),
+            "dec" => Some(Self::Decimal),
+            _ => None,
+        }
+    }
+
+    /// Whether it has variables and operators, rather than values.
+    pub(crate) fn is_expression(self) -> bool {
+        use Format::{Anf, AnfDigits, AnfLetters, AnfX0, AnfX1, Formula, Trace};
+        matches!(self, Anf | AnfX0 | AnfX1 | AnfLetters | AnfDigits | Formula | Trace)
     }
 }
 
@@ -78,4 +134,10 @@ pub struct Options {
     pub variables: Option<u32>,
     /// Where the functions part (`--split`).
     pub split: Option<Split>,
+    /// The notation to take if the values fit it: see [`Format::for_extension`].
+    pub likely_format: Option<Format>,
+    /// The polynomial of a trace form's field, as bits (`--field-polynomial`); by default Sage's.
+    pub field_polynomial: Option<u32>,
+    /// Whether the text is S-boxes, of which every nonzero component is wanted (`--components`).
+    pub components: bool,
 }

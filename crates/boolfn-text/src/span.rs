@@ -1,6 +1,6 @@
-//! Parts of lines that know where they are.
+//! Parts of a text that know where they are.
 
-use std::fmt::Display;
+use std::{fmt::Display, ops::Range};
 
 /// Why a text cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,35 +18,51 @@ pub struct ReadError {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span<'a> {
     pub text: &'a str,
-    /// Counted from 1.
+    /// The line on which it starts, counted from 1.
     pub line: usize,
-    /// Starts where the line does, and holds `text`.
+    /// The whole text.
     whole: &'a str,
 }
 
 impl<'a> Span<'a> {
     /// Every line, trimmed.
-    pub fn lines(text: &'a str) -> impl Iterator<Item = Self> {
-        text.lines().zip(1..).map(|(whole, line)| Self { text: whole.trim(), line, whole })
+    pub fn lines(text: &'a str) -> impl Iterator<Item = Self> + Clone {
+        Self { text, line: 1, whole: text }.split_lines()
+    }
+
+    /// The lines of this span, trimmed.
+    pub fn split_lines(self) -> impl Iterator<Item = Self> + Clone {
+        self.text.lines().zip(self.line..).map(move |(text, line)| Self {
+            text: text.trim(),
+            line,
+            ..self
+        })
     }
 
     /// The empty span at a byte of the text.
     pub fn locate(text: &'a str, offset: usize) -> Self {
-        Self { text: &text[..0], line: 1, whole: text }.advance(text, offset)
+        Self { text: &text[..0], line: 1, whole: text }.advance(offset)
     }
 
-    /// [`locate`](Self::locate) that counts on from this earlier span of the same text.
-    pub fn advance(self, text: &'a str, offset: usize) -> Self {
-        let (from, to) = (self.offset_in(text), text.floor_char_boundary(offset));
-        let passed = &text[from..to.max(from)];
-        let whole = passed.rfind('\n').map_or(self.whole, |end| &text[from + end + 1..]);
-        let line = self.line + passed.matches('\n').count();
-        Self { text: &passed[passed.len()..], line, whole }
+    /// [`locate`](Self::locate) that counts on from this earlier span.
+    pub fn advance(self, offset: usize) -> Self {
+        let passed =
+            &self.whole[self.offset()..self.whole.floor_char_boundary(offset).max(self.offset())];
+        Self {
+            text: &passed[passed.len()..],
+            line: self.line + passed.matches('\n').count(),
+            ..self
+        }
     }
 
-    /// Where the span starts within a text that holds it.
-    pub fn offset_in(self, text: &str) -> usize {
-        self.text.as_ptr().addr() - text.as_ptr().addr()
+    /// The empty span at a byte of the same text, whose line is known.
+    pub fn moved(self, offset: usize, line: usize) -> Self {
+        Self { text: &self.whole[offset..offset], line, ..self }
+    }
+
+    /// Where the span starts within the text.
+    pub fn offset(self) -> usize {
+        self.text.as_ptr().addr() - self.whole.as_ptr().addr()
     }
 
     /// The span of a slice of the same line.
@@ -54,9 +70,18 @@ impl<'a> Span<'a> {
         Self { text, ..self }
     }
 
+    /// The span from this one to the end of a later one.
+    pub fn up_to(self, later: Self) -> Self {
+        self.part(&self.whole[self.offset()..later.offset() + later.text.len()])
+    }
+
     pub fn error(self, problem: impl Display) -> ReadError {
-        let column = self.whole[..self.offset_in(self.whole)].chars().count() + 1;
-        ReadError { line: self.line, column, problem: problem.to_string() }
+        let before = self.whole[..self.offset()].rsplit('\n').next().unwrap_or_default();
+        ReadError {
+            line: self.line,
+            column: before.chars().count() + 1,
+            problem: problem.to_string(),
+        }
     }
 
     pub fn quoted(self) -> String {
@@ -73,13 +98,34 @@ pub(crate) fn quoted(text: &str) -> String {
 /// Spans joined by line breaks, for a parser that reports byte offsets.
 pub(crate) struct Joined<'a> {
     pub text: String,
-    spans: &'a [Span<'a>],
+    spans: Vec<Span<'a>>,
 }
 
 impl<'a> Joined<'a> {
     /// There must be at least one span.
-    pub fn new(spans: &'a [Span<'a>]) -> Self {
+    pub fn new(spans: Vec<Span<'a>>) -> Self {
         Self { text: spans.iter().map(|span| span.text).collect::<Vec<_>>().join("\n"), spans }
+    }
+
+    pub fn start(&self) -> Span<'a> {
+        self.spans[0]
+    }
+
+    /// The part in a range of bytes.
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        let (mut start, mut spans) = (0, Vec::new());
+        for span in &self.spans {
+            let end = start + span.text.len();
+            if range.start <= end && start <= range.end {
+                spans.push(
+                    span.part(
+                        &span.text[range.start.max(start) - start..range.end.min(end) - start],
+                    ),
+                );
+            }
+            start = end + 1;
+        }
+        Self::new(spans)
     }
 
     pub fn error(&self, mut offset: usize, problem: impl Display) -> ReadError {

@@ -11,7 +11,7 @@ mod searching;
 mod summary;
 mod sweeping;
 
-pub use analysis::{Analysis, AnalysisOptions};
+pub use analysis::{Analysis, Property, SBoxSummary, Value, Wanted, analyse_each};
 pub use boolfn_construct as construct;
 pub use boolfn_core::{self as function, TruthTable};
 pub use boolfn_objective::{self as objective, Goal, Needs, Objective, Statistics};

@@ -60,7 +60,7 @@ impl Quality {
     /// The quality of `f`.
     pub fn of(f: &TruthTable) -> Self {
         let (spectrum, n) = (Spectrum::of(f), f.n());
-        let summary = Summary::with_spectrum(f, &spectrum);
+        let summary = Summary::with_histogram(f, spectrum.histogram());
         let counts = summary.balanced && summary.five_valued;
         let f1 = counts.then(|| refined_nonlinearity(n, summary.histogram.peak()));
         let within = |class: &Class| counts && n >= 5 && summary.class >= Some(*class);

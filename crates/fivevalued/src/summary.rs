@@ -27,11 +27,10 @@ pub struct Summary {
 impl Summary {
     /// The summary of `f`.
     pub fn of(f: &TruthTable) -> Self {
-        Self::with_spectrum(f, &Spectrum::of(f))
+        Self::with_histogram(f, Spectrum::of(f).histogram())
     }
 
-    pub(crate) fn with_spectrum(f: &TruthTable, spectrum: &Spectrum) -> Self {
-        let histogram = spectrum.histogram();
+    pub(crate) fn with_histogram(f: &TruthTable, histogram: Histogram) -> Self {
         let class = Class::of(&histogram);
         Self {
             n: f.n(),

@@ -5,12 +5,13 @@ use std::{
     fs::File,
     io::{self, IsTerminal},
     path::Path,
+    sync::Arc,
 };
 
 use anyhow::{Context, bail};
 use fivevalued::{
-    function::MAX_VARIABLES,
-    text::{self, Entry, Format, Options, Split},
+    function::{MAX_VARIABLES, SBox},
+    text::{self, Document, Entry, Format, Options, Split},
 };
 
 use crate::{choice::Choice, terminal};
@@ -28,6 +29,23 @@ pub struct Reading {
     #[arg(long, value_name = "AT", value_parser = Choice::of(Split::ALL))]
     #[arg(help_heading = "Input")]
     split: Option<Split>,
+
+    /// The field of a trace form, such as 'x^5+x^2+1' or 0x25 [default: Sage's, the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL", help_heading = "Input")]
+    #[arg(value_parser = text::parse_field_polynomial)]
+    field_polynomial: Option<u32>,
+
+    /// Read an S-box, and take every nonzero component in the order of their masks
+    #[arg(long, help_heading = "Input")]
+    components: bool,
+}
+
+/// What was read from all sources. Each item comes with its source's name.
+#[derive(Debug, Default)]
+pub struct Read {
+    pub functions: Vec<(Arc<str>, Entry)>,
+    /// With the line of each.
+    pub sboxes: Vec<(Arc<str>, usize, SBox)>,
 }
 
 /// Any number of sources, with the flags for reading them.
@@ -47,13 +65,15 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// Every function of every source, each with its source's name.
-    pub fn read(&self) -> anyhow::Result<Vec<(String, Entry)>> {
-        let mut all = Vec::new();
+    /// Reads every source. With `shows_verdict`, a note says if the hex order would change it.
+    pub fn read(&self, shows_verdict: bool) -> anyhow::Result<Read> {
+        let mut all = Read::default();
         for source in &self.sources {
-            let entries = self.reading.read(source, self.variables)?;
-            let name = name(source);
-            all.extend(entries.into_iter().map(|entry| (name.clone(), entry)));
+            let document = self.reading.document(source, self.variables, shows_verdict)?;
+            let name = Arc::<str>::from(name(source));
+            all.functions.extend(document.entries.into_iter().map(|entry| (name.clone(), entry)));
+            let sboxes = document.sboxes.into_iter();
+            all.sboxes.extend(sboxes.map(|(line, sbox)| (name.clone(), line, sbox)));
         }
         Ok(all)
     }
@@ -63,10 +83,22 @@ impl Reading {
     /// The functions in a file, in standard input for `-`, or in `source` itself: at least one.
     ///
     /// Says on standard error how they were read.
-    pub fn read(&self, source: &OsStr, variables: Option<u32>) -> anyhow::Result<Vec<Entry>> {
+    pub fn read(&self, source: &OsStr) -> anyhow::Result<Vec<Entry>> {
+        Ok(self.document(source, None, true)?.entries)
+    }
+
+    fn document(
+        &self,
+        source: &OsStr,
+        variables: Option<u32>,
+        shows_verdict: bool,
+    ) -> anyhow::Result<Document> {
         let mut options = Options::default();
         (options.format, options.split, options.variables) =
             (self.input_format, self.split, variables);
+        (options.field_polynomial, options.components) = (self.field_polynomial, self.components);
+        let extension = Path::new(source).extension().and_then(OsStr::to_str);
+        options.likely_format = extension.and_then(Format::for_extension);
         let name = name(source);
         let text = load(source).with_context(|| format!("cannot read {name}"))?;
         let document = text::read(&text, &options).with_context(|| {
@@ -84,10 +116,11 @@ impl Reading {
                 format.description()
             ));
         }
-        for note in document.notes.iter().chain(&fivevalued::hex_order_note(&document.entries)) {
+        let hex_order = shows_verdict.then(|| fivevalued::hex_order_note(&document.entries));
+        for note in document.notes.iter().chain(&hex_order.flatten()) {
             terminal::note(format_args!("note: {name}: {note}"));
         }
-        Ok(document.entries)
+        Ok(document)
     }
 }
 

@@ -17,8 +17,11 @@ use std::path::{Path, PathBuf};
 use fv_evolve::CustomObjective;
 use fv_sweep::{Error, Store, remove_abandoned_drafts, write_atomically};
 
-pub use crate::table::Format;
 use crate::{data::Data, keep::EarlierRows, rows::Rows, table::Table};
+pub use crate::{
+    plot::spectrum::plot_spectra,
+    table::{Format, spreadsheet_text},
+};
 
 /// The tables of a sweep, and what its check found.
 #[derive(Debug)]

@@ -94,7 +94,13 @@ impl Spectrum {
 
     /// The distinct values and their counts.
     pub fn histogram(&self) -> Histogram {
-        self.iter().collect()
+        self.simd.vectorize(
+            #[inline(always)]
+            || match self.narrow {
+                true => Histogram::of(self.halves(), |half| 2 * i32::from(half)),
+                false => Histogram::of(self.values(), |value| value),
+            },
+        )
     }
 
     /// The distance to the nearest affine function.

@@ -74,7 +74,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
 
     match (args.n, &args.lift, &args.decompose) {
         (Some(n), Some(source), _) => {
-            for entry in args.reading.read(source, None)? {
+            for entry in args.reading.read(source)? {
                 let lifted =
                     builder.lift(&entry.table, n, args.class, args.resiliency.unwrap_or(0));
                 print(&lifted.with_context(|| format!("line {}", entry.line))?)?;
@@ -88,7 +88,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
             }
         }
         (None, _, Some(source)) => {
-            for entry in args.reading.read(source, None)? {
+            for entry in args.reading.read(source)? {
                 let quarters = builder.quarters(&entry.table);
                 let quarters = quarters.with_context(|| format!("line {}", entry.line))?;
                 quarters.iter().try_for_each(&mut print)?;
@@ -102,7 +102,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
 fn compose(args: &Args) -> anyhow::Result<Built> {
     let mut entries = Vec::new();
     for source in &args.compose {
-        entries.extend(args.reading.read(source, None)?);
+        entries.extend(args.reading.read(source)?);
     }
     let [a, b, c, d] = entries.as_slice() else {
         bail!("--compose needs four functions, and found {}", entries.len());

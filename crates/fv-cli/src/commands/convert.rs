@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let functions = args.inputs.read()?;
+    let functions = args.inputs.read(true)?.functions;
     let mut out = BufWriter::new(out);
     for (index, (source, entry)) in functions.iter().enumerate() {
         let name = match functions.len() {

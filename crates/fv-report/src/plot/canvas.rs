@@ -1,4 +1,4 @@
-//! The frame that both plots share: a title, a vertical axis and a few shapes.
+//! The frame that all plots share: a title, a vertical axis and a few shapes.
 
 use boolfn_objective::SCORE_LIMIT;
 
@@ -21,6 +21,8 @@ pub struct Canvas {
     high: f64,
     /// Where the frame ends.
     pub right: f64,
+    /// The width and height of the figure.
+    pub size: (f64, f64),
 }
 
 impl Canvas {
@@ -44,7 +46,8 @@ impl Canvas {
              <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
             html_text(title)
         );
-        let mut canvas = Self { svg, low: low - margin, high: high + margin, right };
+        let mut canvas =
+            Self { svg, low: low - margin, high: high + margin, right, size: (width, height) };
         canvas.text((width / 2.0, 20.0), r#"font-size="13" font-weight="bold""#, title);
         for (value, label) in ticks(canvas.low, canvas.high) {
             let y = canvas.y(value);

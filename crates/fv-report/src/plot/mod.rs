@@ -3,6 +3,7 @@
 mod canvas;
 mod convergence;
 mod panel;
+pub mod spectrum;
 mod violin;
 
 use self::panel::Panel;

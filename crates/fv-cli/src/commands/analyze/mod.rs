@@ -1,79 +1,141 @@
 //! `fv analyze`: the cryptographic properties of given functions.
 
+mod plot;
+mod rows;
 mod text;
 
-use std::io::{BufWriter, Write};
+use std::{io::Write, path::PathBuf};
 
-use fivevalued::{Analysis, AnalysisOptions, function::MAX_ANNIHILATOR_VARIABLES};
-use serde::Serialize;
+use fivevalued::{
+    Analysis, Property, Wanted, analyse_each, function::MAX_ANNIHILATOR_VARIABLES, text::Entry,
+};
 
-use crate::{function::json_line, input::Inputs, terminal};
+use crate::{choice::Choice, input::Inputs, terminal};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// Print one JSON object a function, one a line
-    #[arg(long)]
+    #[arg(long, group = "layout")]
     json: bool,
 
-    /// Also print every Walsh and autocorrelation value, and the ANF however long
+    /// Print a table with one row a function
+    #[arg(long, group = "layout")]
+    table: bool,
+
+    /// Print CSV with one row a function
+    #[arg(long, group = "layout")]
+    csv: bool,
+
+    /// Compute and print just these properties, such as nonlinearity,degree
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "full")]
+    #[arg(value_parser = Choice::of(Property::ALL))]
+    only: Vec<Property>,
+
+    /// Also print every Walsh and autocorrelation value, an annihilator, and the ANF however long
     #[arg(long)]
     full: bool,
+
+    /// Also print an annihilator of the lowest degree, of f or of f+1
+    #[arg(long)]
+    annihilator: bool,
 
     /// Compute algebraic immunity for n = 16 to 18 too, which takes seconds to minutes
     #[arg(long)]
     algebraic_immunity: bool,
 
+    /// Draw the Walsh spectrum into this file
+    #[arg(long, value_name = "FILE.svg", value_parser = plot::svg_path)]
+    plot: Option<PathBuf>,
+
     #[command(flatten)]
     inputs: Inputs,
 }
 
-#[derive(Serialize)]
+/// A function, and where it was read.
+#[derive(Clone, Copy)]
 struct Located<'a> {
-    #[serde(flatten)]
-    analysis: Analysis,
+    analysis: &'a Analysis<'a>,
     source: &'a str,
-    line: usize,
-    input_format: &'static str,
+    entry: &'a Entry,
 }
 
 impl Args {
-    fn options(&self) -> AnalysisOptions {
-        let mut options = AnalysisOptions::default();
-        (options.full, options.slow_immunity) = (self.full, self.algebraic_immunity);
-        options
+    fn wanted(&self) -> Wanted {
+        let mut wanted = if self.only.is_empty() { Wanted::usual() } else { Wanted::only(&[]) };
+        if self.only.is_empty() && (self.table || self.csv) {
+            wanted.properties = rows::usual_columns(self.csv);
+        } else if self.json {
+            wanted.add(Property::BASIC);
+        }
+        wanted.add(&self.only);
+        if self.annihilator || self.full || wanted.has(Property::Annihilator) {
+            wanted.add(&[Property::Annihilator, Property::AnnihilatorOf]);
+        }
+        if self.algebraic_immunity {
+            wanted.add(&[Property::AlgebraicImmunity]);
+        }
+        if self.full {
+            wanted.add(&[Property::Anf, Property::Walsh, Property::Autocorrelation]);
+        }
+        wanted.long_anf |= self.full;
+        wanted.slow_immunity |= self.algebraic_immunity || self.annihilator;
+        wanted
     }
 
-    fn why_no_immunity(&self, n: u32) -> Option<String> {
-        let quick = AnalysisOptions::QUICK_IMMUNITY;
-        (!self.options().has_immunity(n)).then(|| match n {
-            ..=MAX_ANNIHILATOR_VARIABLES => {
-                format!("skipped above n = {quick}; pass --algebraic-immunity")
-            }
-            _ => format!("skipped: it is limited to n = {MAX_ANNIHILATOR_VARIABLES}"),
-        })
+    /// Whether the output is labelled lines of every usual property.
+    fn is_prose(&self) -> bool {
+        !(self.json || self.table || self.csv) && self.only.is_empty()
     }
 }
 
+fn why_no_immunity(wanted: &Wanted, n: u32) -> Option<String> {
+    let is_wanted = wanted.properties.iter().any(|property| property.needs_annihilators());
+    (is_wanted && !wanted.allows_immunity(n)).then(|| match n {
+        ..=MAX_ANNIHILATOR_VARIABLES => {
+            format!("skipped above n = {}; pass --algebraic-immunity", Wanted::QUICK_IMMUNITY)
+        }
+        _ => format!("skipped: it is limited to n = {MAX_ANNIHILATOR_VARIABLES}"),
+    })
+}
+
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let functions = args.inputs.read()?;
-    let mut out = BufWriter::new(out);
-    let skipped = functions.iter().find_map(|(_, entry)| args.why_no_immunity(entry.table.n()));
-    if let Some(reason) = skipped.filter(|_| args.json) {
+    let wanted = args.wanted();
+    let read = args.inputs.read(wanted.properties.iter().any(|p| p.shows_verdict()))?;
+    if let Some(path) = &args.plot {
+        plot::write(path, &read)?;
+    }
+    let tables = Vec::from_iter(read.functions.iter().map(|(_, entry)| &entry.table));
+    let largest = tables.iter().map(|f| f.n()).max().unwrap_or(0);
+    if let Some(reason) = why_no_immunity(&wanted, largest).filter(|_| !args.is_prose()) {
         terminal::note(format_args!("note: algebraic immunity is {reason}"));
     }
-    for (index, (source, entry)) in functions.iter().enumerate() {
-        let analysis = Analysis::of(&entry.table, args.options())?;
-        if args.json {
-            let (line, input_format) = (entry.line, entry.format.name());
-            json_line(&mut out, &Located { analysis, source, line, input_format })?;
+    let sheet = (args.table || args.csv).then(|| rows::Sheet {
+        properties: &wanted.properties,
+        is_csv: args.csv,
+        has_components: !read.sboxes.is_empty(),
+    });
+    let describe = |index: usize, analysis: &Analysis<'_>| -> anyhow::Result<Vec<u8>> {
+        let (source, entry) = &read.functions[index];
+        let (located, mut text) = (Located { analysis, source, entry }, Vec::with_capacity(256));
+        if let Some(sheet) = &sheet {
+            sheet.write_row(&mut text, located)?;
+        } else if args.json {
+            rows::write_json(&mut text, located)?;
         } else {
-            if functions.len() > 1 {
-                let (gap, count) = (if index == 0 { "" } else { "\n" }, functions.len());
-                writeln!(out, "{gap}# {} of {count}: {source}, line {}", index + 1, entry.line)?;
+            text::write_heading(&mut text, index, tables.len(), located)?;
+            match args.is_prose() {
+                true => text::write(&mut text, analysis, &wanted)?,
+                false => text::write_values(&mut text, analysis)?,
             }
-            text::write(&mut out, &analysis, &args)?;
         }
-        out.flush()?;
+        Ok(text)
+    };
+    sheet.iter().try_for_each(|sheet| sheet.write_header(out))?;
+    analyse_each(&tables, &wanted, describe, |texts| Ok(out.write_all(&texts.concat())?))?;
+    if !args.json && !args.csv && args.only.is_empty() {
+        for (source, line, sbox) in &read.sboxes {
+            text::write_sbox(out, source, *line, sbox)?;
+        }
     }
-    Ok(())
+    Ok(out.flush()?)
 }

@@ -2,72 +2,126 @@
 
 use std::io::{self, Write};
 
-use fivevalued::Analysis;
+use fivevalued::{Analysis, Property, SBoxSummary, Value, Wanted, function::SBox};
 
-use super::Args;
+use super::{Located, why_no_immunity};
 use crate::function::{field, write_summary};
 
 /// The most entries of the autocorrelation histogram that are printed unasked.
 const SHORT_HISTOGRAM: usize = 32;
 
-pub fn write(out: &mut dyn Write, a: &Analysis, args: &Args) -> io::Result<()> {
-    let n = a.summary.n;
-    write_summary(out, &a.summary)?;
-    field(out, "weight", a.weight)?;
-    let plateaued = match a.amplitude {
+/// Says which of several functions follows.
+pub fn write_heading(
+    out: &mut dyn Write,
+    index: usize,
+    count: usize,
+    at: Located<'_>,
+) -> io::Result<()> {
+    if count > 1 {
+        let gap = if index == 0 { "" } else { "\n" };
+        write!(out, "{gap}# {} of {count}: {}, line {}", index + 1, at.source, at.entry.line)?;
+        at.entry.component.iter().try_for_each(|mask| write!(out, ", component {mask}"))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// The wanted properties under their own names.
+pub fn write_values(out: &mut dyn Write, analysis: &Analysis<'_>) -> io::Result<()> {
+    analysis.values().try_for_each(|(property, value)| match value {
+        Value::None => field(out, property.name(), "none"),
+        _ => field(out, property.name(), value),
+    })
+}
+
+/// The usual properties in words.
+pub fn write(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Result<()> {
+    let (f, r) = (a.function(), a.autocorrelation());
+    write_summary(out, &a.summary())?;
+    field(out, "weight", f.weight())?;
+    let plateaued = match a.spectrum().plateau_amplitude() {
         None => "no".to_owned(),
         Some(amplitude) => format!("yes, amplitude {amplitude}{}", kind(a, amplitude)),
     };
     field(out, "plateaued", plateaued)?;
-    if let Some(dual) = &a.dual {
+    if let Value::Text(dual) = a.value(Property::Dual) {
         field(out, "dual (hex-sage)", dual)?;
     }
-    field(out, "degree", a.degree)?;
-    let hidden = |count: usize, what: &str| format!("{count} {what}; --full prints them");
-    field(out, "ANF", a.anf.as_ref().unwrap_or(&hidden(a.anf_terms, "terms")))?;
-    field(out, "correlation immunity", a.correlation_immunity)?;
-    let unbalanced = if a.summary.balanced { "" } else { " (unbalanced)" };
-    field(out, "resiliency", format_args!("{}{unbalanced}", a.resiliency))?;
-    match a.autocorrelation_histogram.distinct_values() {
-        count if count > SHORT_HISTOGRAM && !args.full => {
-            field(out, "autocorrelation", hidden(count, "distinct values"))?;
+    field(out, "degree", f.degree())?;
+    let hint = "--full prints them";
+    match a.value(Property::Anf) {
+        Value::None => {
+            field(out, "ANF", format_args!("{} terms; {hint}", a.value(Property::AnfTerms)))?;
         }
-        _ => field(out, "autocorrelation", &a.autocorrelation_histogram)?,
+        anf => field(out, "ANF", anf)?,
     }
-    field(out, "absolute indicator", a.absolute_indicator)?;
-    field(out, "sum of squares", a.sum_of_squares)?;
-    let avalanche = if a.propagation_degree > 0 { "meets" } else { "fails" };
-    let degree = a.propagation_degree;
+    field(out, "correlation immunity", a.value(Property::CorrelationImmunity))?;
+    let unbalanced = if f.is_balanced() { "" } else { " (unbalanced)" };
+    field(out, "resiliency", format_args!("{}{unbalanced}", a.value(Property::Resiliency)))?;
+    let histogram = r.histogram();
+    match histogram.distinct_values() {
+        count if count > SHORT_HISTOGRAM && !wanted.has(Property::Autocorrelation) => {
+            field(out, "autocorrelation", format_args!("{count} distinct values; {hint}"))?;
+        }
+        _ => field(out, "autocorrelation", histogram)?,
+    }
+    field(out, "absolute indicator", r.absolute_indicator())?;
+    field(out, "sum of squares", r.sum_of_squares())?;
+    let degree = r.propagation_degree();
+    let avalanche = if degree > 0 { "meets" } else { "fails" };
     field(out, "propagation criterion", format_args!("degree {degree} ({avalanche} the SAC)"))?;
-    let structures = match &a.linear_space_basis[..] {
+    let structures = match &r.linear_space_basis()[..] {
         [] => "none".to_owned(),
         basis => format!("{}, spanned by the inputs {basis:?}", (1 << basis.len()) - 1),
     };
     field(out, "linear structures", structures)?;
-    let immunity = match (a.algebraic_immunity, a.annihilator_degrees) {
-        (Some(immunity), Some(degrees)) => {
-            let [f, complement] = degrees.map(|d| d.map_or("none".to_owned(), |d| d.to_string()));
-            format!("{immunity} (lowest annihilator degree of f: {f}; of f+1: {complement})")
-        }
-        _ => args.why_no_immunity(n).unwrap_or_default(),
+    write_immunity(out, a, wanted)?;
+    let lists =
+        [("W(0), W(1), ...", Property::Walsh), ("r(0), r(1), ...", Property::Autocorrelation)];
+    for (label, property) in lists.into_iter().filter(|list| wanted.has(list.1)) {
+        field(out, label, a.value(property))?;
+    }
+    Ok(())
+}
+
+fn write_immunity(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Result<()> {
+    let Value::Degrees(degrees) = a.value(Property::AnnihilatorDegrees) else {
+        let reason = why_no_immunity(wanted, a.function().n());
+        return field(out, "algebraic immunity", reason.unwrap_or_default());
     };
-    field(out, "algebraic immunity", immunity)?;
-    for (label, values) in [("W(0), W(1), ...", &a.walsh), ("r(0), r(1), ...", &a.autocorrelation)]
-    {
-        if let Some(values) = values {
-            field(out, label, format_args!("{values:?}"))?;
-        }
+    let [own, other] = degrees.map(|d| d.map_or("none".to_owned(), |d| d.to_string()));
+    let immunity = a.value(Property::AlgebraicImmunity);
+    let text = format!("{immunity} (lowest annihilator degree of f: {own}; of f+1: {other})");
+    field(out, "algebraic immunity", text)?;
+    if wanted.has(Property::Annihilator) {
+        let label = format!("annihilator of {}", a.value(Property::AnnihilatorOf));
+        field(out, &label, a.value(Property::Annihilator))?;
     }
     Ok(())
 }
 
 /// The special name of a plateaued function, if it has one.
-fn kind(a: &Analysis, amplitude: u32) -> &'static str {
-    match a.degree {
+fn kind(a: &Analysis<'_>, amplitude: u32) -> &'static str {
+    match a.function().degree() {
         0 => " (affine, constant)",
         1 => " (affine)",
-        _ if a.bent => " (bent)",
-        _ if amplitude == 2 << (a.summary.n / 2) => " (semi-bent)",
+        _ if a.spectrum().is_bent() => " (bent)",
+        _ if amplitude == 2 << (a.function().n() / 2) => " (semi-bent)",
         _ => "",
     }
+}
+
+pub fn write_sbox(out: &mut dyn Write, source: &str, line: usize, sbox: &SBox) -> io::Result<()> {
+    let (n, m) = (sbox.n(), sbox.outputs());
+    writeln!(out, "\n# S-box from {n} to {m} bits: {source}, line {line}")?;
+    let Some(summary) = SBoxSummary::of(sbox) else {
+        return field(out, "summary", "skipped: it has too many components");
+    };
+    let count = summary.components;
+    let over = format!("over all {count} nonzero components");
+    field(out, "least nonlinearity", format_args!("{} ({over})", summary.nonlinearity))?;
+    field(out, "degree", format_args!("{} (least {})", summary.degrees.1, summary.degrees.0))?;
+    let uniformity = summary.differential_uniformity.map(|most| most.to_string());
+    field(out, "differential uniformity", uniformity.as_deref().unwrap_or("skipped at this size"))?;
+    field(out, "five-valued components", format_args!("{} of {count}", summary.five_valued))
 }

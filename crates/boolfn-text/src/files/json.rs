@@ -1,8 +1,8 @@
-//! JSON objects: one a line, indented, or in an array.
+//! JSON objects: one a line, indented, or in an array. A sweep's run files are such objects too.
 
 use serde_json::{Deserializer, Value};
 
-use super::{Record, parse_variables};
+use super::record::{Record, parse_variables};
 use crate::{ReadError, document::Builder, span::Span};
 
 fn opens_an_object(text: &str) -> bool {
@@ -12,13 +12,13 @@ fn opens_an_object(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
-    if !Span::lines(text).any(|line| opens_an_object(&text[line.offset_in(text)..])) {
+    if !Span::lines(text).any(|line| opens_an_object(&text[line.offset()..])) {
         return Ok(false);
     }
     let (mut at, mut rest) = (Span::locate(text, 0), text.trim_start());
     while !rest.is_empty() {
         let start = text.len() - rest.len();
-        at = at.advance(text, start);
+        at = at.advance(start);
         let length = if rest.starts_with(['{', '[']) {
             let mut stream = Deserializer::from_str(rest).into_iter::<Value>();
             let value = stream.next().unwrap_or(Ok(Value::Null)).map_err(|error| {
@@ -26,7 +26,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
                 let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
                 let message = error.to_string();
                 let cause = message.split(" at line").next().unwrap_or(&message);
-                at.advance(text, start + offset).error(format!("damaged JSON: {cause}"))
+                at.advance(start + offset).error(format!("damaged JSON: {cause}"))
             })?;
             let objects = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
             for object in objects {
@@ -48,14 +48,27 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
 }
 
 fn record<'a>(object: &'a Value, at: Span<'a>) -> Result<Record<'a>, ReadError> {
-    let table = match &object["truth_table"] {
+    // A sweep's run file has its function in `outcome`, and its size in `spec`.
+    let is_run = object["outcome"].is_object();
+    let (table, n, formula) = match is_run {
+        true => {
+            (&object["outcome"]["function"], &object["spec"]["n"], &object["outcome"]["formula"])
+        }
+        false => (&object["truth_table"], &object["n"], &object["formula"]),
+    };
+    let table = match table {
         Value::String(table) => table,
+        Value::Null if object["plan"].is_object() || object["checkpoint"].is_object() => {
+            return Err(
+                at.error("this file of a sweep has no result; use runs.csv, or a run's .json")
+            );
+        }
         Value::Null => return Err(at.error("this JSON object has no \"truth_table\"")),
         _ => return Err(at.error("\"truth_table\" must be a string of hex digits, in quotes")),
     };
-    let n = match &object["n"] {
+    let n = match n {
         Value::Null => None,
         n => Some(parse_variables(n.to_string().trim_matches('"'), at)?),
     };
-    Ok(Record { at, table, n, formula: object["formula"].as_str() })
+    Ok(Record { at, table, n, formula: formula.as_str() })
 }

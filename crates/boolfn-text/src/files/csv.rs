@@ -3,7 +3,7 @@
 use boolfn_core::Spectrum;
 use csv::{ReaderBuilder, StringRecord, Trim};
 
-use super::{Record, bare, parse_variables};
+use super::record::{Record, bare, parse_variables};
 use crate::{
     Format, ReadError,
     document::Builder,
@@ -34,7 +34,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
     };
     let above = Span::lines(text).take(header.line - 1);
     above.filter(|line| line.text.contains(char::is_alphanumeric)).for_each(|l| builder.skip(l));
-    let start = text[..header.offset_in(text)].rfind('\n').map_or(0, |end| end + 1);
+    let start = text[..header.offset()].rfind('\n').map_or(0, |end| end + 1);
     let mut settings = ReaderBuilder::new();
     settings.delimiter(mark).flexible(true).trim(Trim::All).comment(Some(b'#'));
     let mut reader = settings.from_reader(&text.as_bytes()[start..]);
@@ -52,7 +52,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
         while rest.starts_with(['\n', '#']) {
             rest = rest.split_once('\n').map_or("", |line| line.1);
         }
-        at = at.advance(text, text.len() - rest.len());
+        at = at.advance(text.len() - rest.len());
         if row == names || row.iter().all(|cell| cell.trim_matches('-').is_empty()) {
             continue;
         }

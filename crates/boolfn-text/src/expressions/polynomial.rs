@@ -1,19 +1,16 @@
 //! Polynomials over GF(2), in the notations of Sage, LaTeX, papers and programs.
 
-use boolfn_core::{Anf, MAX_VARIABLES};
+use boolfn_core::MAX_VARIABLES;
 
-use crate::{
-    Entry, Format, ReadError,
-    document::Builder,
-    span::{Joined, Span},
-};
+use super::variables::Naming;
 
-const MAX_DEPTH: u32 = 255;
+pub const MAX_DEPTH: u32 = 255;
 /// The most products of monomials spent on multiplying out brackets.
 const MAX_PRODUCTS: usize = 1 << 22;
 
-const PLUS: &[&str] = &["+", "⊕", "⨁", "\\oplus", "^", "XOR", "xor"];
-const TIMES: &[&str] = &["*", "·", "⋅", "∗", "×", "∧", "\\cdot", "\\times", "\\wedge", "\\land"];
+pub const PLUS: &[&str] = &["+", "⊕", "⨁", "\\oplus", "^", "XOR", "xor"];
+pub const TIMES: &[&str] =
+    &["*", "·", "⋅", "∗", "×", "∧", "\\cdot", "\\times", "\\wedge", "\\land"];
 /// `&` aligns in LaTeX and multiplies in C, and passing over it is right for both.
 const SPACE: &[&str] = &[
     "$",
@@ -33,114 +30,79 @@ const SPACE: &[&str] = &[
     "\\left",
     "\\right",
     "\\nonumber",
+    "\\notag",
+    "\\newline",
 ];
-const LETTERS: [char; 3] = ['x', 'X', '𝑥'];
+/// Every sum is taken modulo 2 anyway.
+const MODULO: &[&str] = &[
+    "% 2",
+    "%2",
+    "mod 2",
+    "(mod 2)",
+    "\\bmod 2",
+    "\\bmod{2}",
+    "\\mod 2",
+    "\\mod{2}",
+    "\\pmod 2",
+    "\\pmod{2}",
+];
 
-fn strip_any<'a>(text: &'a str, marks: &[&str]) -> Option<&'a str> {
+pub fn strip_any<'a>(text: &'a str, marks: &[&str]) -> Option<&'a str> {
     marks.iter().find_map(|mark| text.strip_prefix(mark))
 }
 
-fn skip_space(mut text: &str) -> &str {
+pub fn skip_space(mut text: &str) -> &str {
     loop {
         text = text.trim_start();
-        let Some(rest) = strip_any(text, SPACE) else { return text };
+        let environment = || Some(strip_any(text, &["\\begin{", "\\end{"])?.split_once('}')?.1);
+        // `\\[2pt]` is a line break with a length.
+        let tall_break = || Some(text.strip_prefix("\\\\[")?.split_once(']')?.1);
+        let skipped = tall_break().or_else(|| strip_any(text, SPACE)).or_else(environment);
+        let Some(rest) = skipped.or_else(|| strip_any(text, MODULO)) else { return text };
         text = rest;
     }
 }
 
-/// The index that follows a variable's letter, saturated, and the text after it.
-fn index(text: &str) -> Option<(u32, &str)> {
-    let text = text.strip_prefix('_').unwrap_or(text);
-    let brackets = [('{', '}'), ('[', ']'), ('(', ')')];
-    let closing = brackets.iter().find(|pair| text.starts_with(pair.0)).map(|pair| pair.1);
-    let text = if closing.is_some() { text[1..].trim_start() } else { text };
-    let zero = if text.starts_with(|c: char| c.is_ascii_digit()) { '0' } else { '₀' } as u32;
-    let digit = |c: char| (c as u32).checked_sub(zero).filter(|&value| value < 10);
-    let values = text.chars().map_while(digit);
-    let index = values.reduce(|high, low| high.saturating_mul(10).saturating_add(low))?;
-    let rest = text.trim_start_matches(|c| digit(c).is_some());
-    Some((index, closing.map_or(Some(rest), |mark| rest.trim_start().strip_prefix(mark))?))
+/// The text after any spaces, operators, brackets and constants.
+pub fn skip_marks(mut text: &str) -> &str {
+    loop {
+        text = skip_space(text);
+        let marks = [PLUS, TIMES, &["(", ")", "0", "1", ".", ";"]];
+        let Some(rest) = marks.iter().find_map(|marks| strip_any(text, marks)) else { return text };
+        text = rest;
+    }
 }
 
-/// The indices of the variables in any text. The `x` of a leading `0x` is none.
-fn indices(text: &str) -> impl Iterator<Item = u32> {
-    text.match_indices(LETTERS).filter_map(|(at, letter)| {
-        let before = text[..at].strip_suffix('0');
-        let goes_on = |c: char| c.is_alphanumeric() || c == '_';
-        let is_prefix = before.is_some_and(|before| !before.ends_with(goes_on));
-        Some(index(&text[at + letter.len()..]).filter(|_| !is_prefix)?.0)
-    })
-}
-
-/// Bit `i` tells whether `x_i` occurs.
-pub(super) fn mentions(text: &str) -> u32 {
-    indices(text).fold(0, |mask, index| mask | 1 << index.min(31))
-}
-
-pub(super) fn has_variable(text: &str) -> bool {
-    indices(text).next().is_some()
-}
-
-pub(super) fn has_sum(text: &str) -> bool {
+pub fn has_sum(text: &str) -> bool {
     PLUS.iter().any(|mark| text.contains(mark))
 }
 
 /// Whether an operator or bracket stands at the break between two lines.
-pub(super) fn is_tied(above: &str, below: &str) -> bool {
-    let above = above.trim_end_matches(|c: char| c.is_whitespace() || "\\&$".contains(c));
-    let below = skip_space(below);
+pub fn is_tied(mut above: &str, below: &str) -> bool {
+    if let Some((start, _)) = above.rsplit_once("\\\\[").filter(|_| above.ends_with(']')) {
+        above = start;
+    }
+    while let Some(start) = SPACE.iter().chain(&["\\"]).find_map(|mark| above.strip_suffix(mark)) {
+        above = start.trim_end();
+    }
+    let (above, below) = (above.trim_end(), skip_space(below));
     above.ends_with('(')
         || below.starts_with(')')
         || PLUS.iter().chain(TIMES).any(|mark| above.ends_with(mark) || below.starts_with(mark))
 }
 
-/// Reads one polynomial. `has_x0` tells whether any in the same text uses `x0`.
-pub(super) fn read(
-    spans: &[Span<'_>],
-    label: &str,
-    has_x0: bool,
-    builder: &mut Builder<'_>,
-) -> Result<Entry, ReadError> {
-    let (at, joined) = (spans[0], Joined::new(spans));
-    let mut parser = Parser { rest: skip_space(&joined.text), used: 0, products: 0 };
-    let parsed = parser.whole();
-    let monomials =
-        parsed.map_err(|why| joined.error(joined.text.len() - parser.rest.len(), why))?;
-
-    let declared = label.split_once('(').map_or(0, |(_, list)| mentions(list));
-    let used = parser.used | declared;
-    let highest = used.checked_ilog2().unwrap_or(0);
-    let first = match builder.options.format {
-        Some(Format::AnfX1) if used & 1 == 1 => {
-            return Err(
-                at.error("x0 occurs, but anf-x1 numbers from 1; pass --input-format anf-x0")
-            );
-        }
-        Some(Format::AnfX1) => 1,
-        Some(Format::AnfX0) => 0,
-        _ if declared != 0 => u32::from(used & 1 == 0),
-        _ if has_x0 || used == 0 || used & 1 == 1 => 0,
-        _ if builder.options.variables.is_some_and(|n| highest < n) => {
-            let note = "x0 does not occur; to number from 1 pass --input-format anf-x1";
-            builder.note("from 0", at, note);
-            0
-        }
-        _ => {
-            let note = "x0 does not occur; to number from 0 pass --input-format anf-x0";
-            builder.note("from 1", at, note);
-            1
-        }
-    };
-    let n = super::variables(if used == 0 { 0 } else { highest + 1 - first }, at, builder)?;
-    let anf = Anf::from_monomials(n, monomials.iter().map(|&u| (u >> first) as usize));
-    let table = anf.map_err(|error| at.error(error))?.truth_table();
-    Ok(Entry::new(table, [Format::AnfX0, Format::AnfX1][first as usize], at))
+/// The monomials of a polynomial and the variables that it mentions, or where it goes wrong.
+pub fn parse(text: &str, naming: Naming<'_>) -> Result<(Vec<u32>, u32), (usize, String)> {
+    let mut parser = Parser { rest: skip_space(text), naming, used: 0, products: 0 };
+    let monomials = parser.whole().map_err(|why| (text.len() - parser.rest.len(), why))?;
+    Ok((monomials, parser.used))
 }
 
 /// Recursive descent. A polynomial is a list of monomials, in which repeats cancel.
 struct Parser<'a> {
     /// The unread text, which starts with no space. After an error, where it is.
     rest: &'a str,
+    naming: Naming<'a>,
     used: u32,
     products: usize,
 }
@@ -152,7 +114,7 @@ impl Parser<'_> {
 
     fn at_factor(&self) -> bool {
         self.rest.starts_with('(')
-            || self.rest.starts_with(LETTERS) && strip_any(self.rest, PLUS).is_none()
+            || self.naming.may_start(self.rest) && strip_any(self.rest, PLUS).is_none()
     }
 
     fn whole(&mut self) -> Result<Vec<u32>, String> {
@@ -163,6 +125,9 @@ impl Parser<'_> {
 
     fn unexpected(&self, wanted: &str) -> String {
         match self.rest.chars().next() {
+            Some(found @ ('|' | '∨' | '\'' | '~' | '¬' | '!')) => {
+                format!("an ANF has no OR or NOT such as {found:?}; write NOT(x) as (1 + x)")
+            }
             Some(found) => format!("expected {wanted}, not {found:?}"),
             None => format!("expected {wanted}, but the ANF ends here"),
         }
@@ -212,7 +177,7 @@ impl Parser<'_> {
     }
 
     fn factor(&mut self, depth: u32) -> Result<Vec<u32>, String> {
-        if let Some((index, rest)) = self.rest.strip_prefix(LETTERS).and_then(index) {
+        if let Some((index, rest)) = self.naming.variable(self.rest) {
             if index > MAX_VARIABLES {
                 return Err(format!(
                     "this variable is past the limit of {MAX_VARIABLES} variables"
@@ -233,7 +198,7 @@ impl Parser<'_> {
         } else if self.take(&["0"]) {
             Ok(Vec::new())
         } else {
-            Err(self.unexpected("a variable such as x1, or 0 or 1"))
+            Err(self.unexpected(&self.naming.expected()))
         }
     }
 }

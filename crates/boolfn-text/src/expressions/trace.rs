@@ -1,0 +1,337 @@
+//! Trace forms, such as `Tr(a^3*x^5 + x^7) + Tr_1^3(x^9) Tr(x)`.
+
+use boolfn_core::TruthTable;
+
+use super::{
+    field::{self, Field, MAX_DEGREE},
+    polynomial::{MAX_DEPTH, PLUS, TIMES, skip_space, strip_any},
+    statement::Statement,
+};
+use crate::{Entry, Format, ReadError, document::Builder};
+
+const TRACES: &[&str] = &[
+    "Tr",
+    "tr",
+    "TR",
+    "\\Tr",
+    "\\tr",
+    "\\mathrm{Tr}",
+    "\\mathrm{tr}",
+    "\\operatorname{Tr}",
+    "\\operatorname{tr}",
+    "\\text{Tr}",
+    "\\text{tr}",
+    "\\textrm{Tr}",
+    "{\\rm Tr}",
+    "{\\rm tr}",
+];
+/// The names of the root of the field polynomial, longer ones first.
+const ROOTS: &[&str] =
+    &["\\alpha", "alpha", "α", "\\omega", "ω", "\\zeta", "ζ", "\\xi", "ξ", "a", "g", "w"];
+/// The most operations on field elements for one function.
+const MAX_WORK: u64 = 1 << 31;
+
+pub fn fits(text: &str) -> bool {
+    let starts = |at: usize| {
+        let opens = strip_any(&text[at..], TRACES)
+            .is_some_and(|rest| rest.starts_with(['_', '^']) || skip_space(rest).starts_with('('));
+        opens && !text[..at].ends_with(char::is_alphabetic)
+    };
+    text.contains('(') && text.match_indices(['T', 't', '\\', '{']).any(|(at, _)| starts(at))
+}
+
+/// A value in the field, for each `x`.
+enum Term {
+    X,
+    Root,
+    Constant(u32),
+    Sum(Vec<Term>),
+    Product(Vec<Term>),
+    Power(Box<Term>, i64),
+    /// From the subfield of degree `from`, by default the whole field, to that of degree `to`.
+    Trace {
+        to: u32,
+        from: Option<u32>,
+        offset: usize,
+        of: Box<Term>,
+    },
+}
+
+type Fault = (usize, String);
+
+struct Parser<'a> {
+    len: usize,
+    /// The unread text, which starts with no space.
+    rest: &'a str,
+    n: Option<u32>,
+    /// The highest degree that a trace starts from.
+    highest: u32,
+    operations: u64,
+}
+
+impl Parser<'_> {
+    fn take(&mut self, marks: &[&str]) -> bool {
+        strip_any(self.rest, marks).map(|rest| self.rest = skip_space(rest)).is_some()
+    }
+
+    fn fail<T>(&self, problem: impl Into<String>) -> Result<T, Fault> {
+        Err((self.len - self.rest.len(), problem.into()))
+    }
+
+    fn close(&mut self, mark: &str) -> Result<(), Fault> {
+        if self.take(&[mark]) { Ok(()) } else { self.fail(format!("expected +, * or {mark}")) }
+    }
+
+    fn sum(&mut self, depth: u32) -> Result<Term, Fault> {
+        if depth > MAX_DEPTH / 4 {
+            return self.fail("brackets are nested too deep; flatten them");
+        }
+        let mut terms = vec![self.product(depth)?];
+        while !self.rest.starts_with('^') && self.take(PLUS) || self.take(&["-"]) {
+            terms.push(self.product(depth)?);
+        }
+        Ok(Term::Sum(terms))
+    }
+
+    fn product(&mut self, depth: u32) -> Result<Term, Fault> {
+        let mut factors = vec![self.power(depth)?];
+        let starts_factor = |rest| {
+            [TRACES, ROOTS, &["x", "("]].iter().any(|marks| strip_any(rest, marks).is_some())
+        };
+        while self.take(TIMES) || starts_factor(self.rest) {
+            factors.push(self.power(depth)?);
+        }
+        Ok(Term::Product(factors))
+    }
+
+    fn power(&mut self, depth: u32) -> Result<Term, Fault> {
+        self.operations += 2;
+        let base = self.atom(depth)?;
+        Ok(if self.take(&["^", "**"]) {
+            Term::Power(base.into(), self.integer(depth)?)
+        } else {
+            base
+        })
+    }
+
+    fn atom(&mut self, depth: u32) -> Result<Term, Fault> {
+        let offset = self.len - self.rest.len();
+        if self.take(TRACES) {
+            let (to, from) = self.degrees(depth)?;
+            if !self.take(&["("]) {
+                return self.fail("expected ( after the trace");
+            }
+            let of = self.sum(depth + 1)?.into();
+            self.operations += u64::from(MAX_DEGREE);
+            return self.close(")").map(|()| Term::Trace { to, from, offset, of });
+        }
+        if self.take(&["("]) {
+            let sum = self.sum(depth + 1)?;
+            return self.close(")").map(|()| sum);
+        }
+        for (marks, term) in [
+            (ROOTS, Term::Root),
+            (&["x"], Term::X),
+            (&["1"], Term::Constant(1)),
+            (&["0"], Term::Constant(0)),
+        ] {
+            if self.take(marks) {
+                return Ok(term);
+            }
+        }
+        self.fail("expected x, a, 0, 1 or Tr; write each coefficient as a power of a")
+    }
+
+    /// The degrees in `Tr_1^5`, `Tr^5_1` or `Tr_5`.
+    fn degrees(&mut self, depth: u32) -> Result<(u32, Option<u32>), Fault> {
+        let [mut below, mut above] = [None; 2];
+        for _ in 0..2 {
+            for (mark, degree) in [("_", &mut below), ("^", &mut above)] {
+                if degree.is_none() && self.take(&[mark]) {
+                    let value = u32::try_from(self.integer(depth)?).ok();
+                    *degree = value.filter(|value| (1..=MAX_DEGREE).contains(value));
+                    if degree.is_none() {
+                        return self.fail(format!("a trace has degrees from 1 to {MAX_DEGREE}"));
+                    }
+                }
+            }
+        }
+        let (to, from) = match (below, above) {
+            (Some(to), Some(from)) => (to.min(from), Some(from.max(to))),
+            (one, other) => (1, one.or(other).filter(|&from| from > 1)),
+        };
+        self.highest = self.highest.max(from.unwrap_or(0));
+        Ok((to, from))
+    }
+
+    /// An exponent or a degree: a number, `n`, or arithmetic on them in brackets.
+    fn integer(&mut self, depth: u32) -> Result<i64, Fault> {
+        let negative = self.take(&["-"]);
+        let digits = self.rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(self.rest.len());
+        let closing =
+            [("{", "}"), ("(", ")")].into_iter().find(|pair| self.rest.starts_with(pair.0));
+        let value = if let Some((opening, closing)) = closing.filter(|_| depth < MAX_DEPTH / 4) {
+            self.take(&[opening]);
+            let value = self.arithmetic(depth + 1)?;
+            self.close(closing).map(|()| value)?
+        } else if let Ok(value) = self.rest[..digits].parse() {
+            self.rest = skip_space(&self.rest[digits..]);
+            value
+        } else if let Some(n) = self.n.filter(|_| self.rest.starts_with('n')) {
+            self.take(&["n"]);
+            n.into()
+        } else {
+            return self.fail("expected a number of up to 18 digits, or n with the flag -n");
+        };
+        Ok(if negative { -value } else { value })
+    }
+
+    fn arithmetic(&mut self, depth: u32) -> Result<i64, Fault> {
+        let (mut sum, mut term) = (Some(0_i64), self.integer_power(depth)?);
+        loop {
+            if self.take(&["*", "\\cdot", "·"]) {
+                term = term.zip(self.integer_power(depth)?).and_then(|(a, b)| a.checked_mul(b));
+            } else if self.take(&["/"]) {
+                let exact =
+                    |(a, b): (i64, i64)| a.checked_div(b).filter(|quotient| quotient * b == a);
+                term = term.zip(self.integer_power(depth)?).and_then(exact);
+            } else {
+                sum = sum
+                    .zip(term)
+                    .and_then(|(a, b)| a.checked_add(b))
+                    .filter(|&sum| sum != i64::MIN);
+                if !self.rest.starts_with('-') && !self.take(&["+"]) {
+                    return sum.map_or_else(|| self.fail("this is no whole number below 2^63"), Ok);
+                }
+                term = self.integer_power(depth)?;
+            }
+        }
+    }
+
+    fn integer_power(&mut self, depth: u32) -> Result<Option<i64>, Fault> {
+        let sign = if self.take(&["-"]) { -1 } else { 1 };
+        let base = self.integer(depth)?;
+        let exponent = if self.take(&["^", "**"]) { self.integer(depth)? } else { 1 };
+        Ok(u32::try_from(exponent)
+            .ok()
+            .and_then(|exponent| base.checked_pow(exponent)?.checked_mul(sign)))
+    }
+}
+
+impl Term {
+    fn value(&self, field: &Field, n: u32, x: u32) -> Result<u32, Fault> {
+        let value = |term: &Term| term.value(field, n, x);
+        Ok(match self {
+            Self::X => x,
+            Self::Root => field.a,
+            Self::Constant(constant) => *constant,
+            Self::Sum(terms) => {
+                terms.iter().try_fold(0, |sum, term| Ok::<_, Fault>(sum ^ value(term)?))?
+            }
+            Self::Product(terms) => terms
+                .iter()
+                .try_fold(1, |p, term| Ok::<_, Fault>(field.multiply(p, value(term)?)))?,
+            Self::Power(base, exponent) => field.power(value(base)?, *exponent),
+            Self::Trace { to, from, offset, of } => {
+                let (from, y) = (from.unwrap_or(n), value(of)?);
+                if !n.is_multiple_of(from) || !from.is_multiple_of(*to) {
+                    return Err((
+                        *offset,
+                        format!("{to} must divide {from}, and {from} must divide n = {n}"),
+                    ));
+                }
+                if field.power(y, 1 << from) != y {
+                    return Err((
+                        *offset,
+                        format!("this trace's argument is not always in GF(2^{from})"),
+                    ));
+                }
+                (0..from / to).fold(0, |sum, i| sum ^ field.power(y, 1 << (to * i)))
+            }
+        })
+    }
+}
+
+/// With `add_trace` the text is a polynomial, and the function its trace, as in Sage.
+pub fn read(
+    statement: &Statement<'_>,
+    add_trace: bool,
+    builder: &mut Builder<'_>,
+) -> Result<Entry, ReadError> {
+    let Statement { text, at, .. } = statement;
+    let (options, located) =
+        (builder.options, |(offset, problem): Fault| text.error(offset, problem));
+    let given = options.variables.or(options.field_polynomial.and_then(u32::checked_ilog2));
+    let (len, rest) = (text.text.len(), skip_space(&text.text));
+    let mut parser = Parser { len, rest, n: given, highest: 0, operations: 0 };
+    let mut form = parser.sum(0).map_err(located)?;
+    if add_trace {
+        form = Term::Trace { to: 1, from: None, offset: 0, of: form.into() };
+    }
+    parser.take(&[".", ",", ";"]);
+    if !parser.rest.is_empty() {
+        return parser.fail("expected +, * or the end").map_err(located);
+    }
+
+    let n = given.unwrap_or(parser.highest);
+    let modulus =
+        options.field_polynomial.or(field::conway(n)).filter(|_| (1..=MAX_DEGREE).contains(&n));
+    let problem = format!("a trace form needs the degree of its field, 1 to {MAX_DEGREE}; pass -n");
+    let modulus = modulus.ok_or_else(|| at.error(problem))?;
+    let shown = field::polynomial_text(modulus);
+    if modulus.checked_ilog2() != Some(n) {
+        return Err(
+            at.error(format!("the field polynomial {shown} does not have the degree {n} of -n"))
+        );
+    }
+    if parser.operations << n > MAX_WORK {
+        return Err(
+            at.error(format!("this has too many terms to evaluate at n = {n}; give a table"))
+        );
+    }
+    let field = Field::new(modulus);
+    let field =
+        field.ok_or_else(|| at.error(format!("the field polynomial {shown} is reducible")))?;
+    let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
+    for x in 0..1 << n {
+        match form.value(&field, n, x).map_err(located)? {
+            value @ 0..=1 => table.set(x as usize, value == 1),
+            _ => return Err(at.error("this is not always 0 or 1; put it inside Tr( )")),
+        }
+    }
+    let choice = if options.field_polynomial.is_some() {
+        ""
+    } else {
+        ", as Sage does; --field-polynomial sets another"
+    };
+    let size = if given.is_some() { "" } else { " (-n sets a larger field)" };
+    builder.note(
+        "field",
+        *at,
+        format_args!("took GF(2^{n}){size} with a as a root of {shown}{choice}"),
+    );
+    Ok(Entry::new(table, Format::Trace, *at))
+}
+
+/// Reads a field polynomial like `x^8 + x^4 + x^3 + x + 1` or `0x11b`, as bits.
+pub fn parse_field_polynomial(text: &str) -> Result<u32, String> {
+    let term = |term: &str| {
+        let term = term.trim();
+        let power = term
+            .strip_prefix(|c: char| c.is_alphabetic())
+            .map(|rest| rest.trim_matches(['^', '*', '{', '}']));
+        match power {
+            None => (term == "1").then_some(1),
+            Some("") => Some(0b10),
+            Some(power) => 1_u32.checked_shl(power.parse().ok()?),
+        }
+    };
+    let bits = match text.trim().strip_prefix("0x") {
+        Some(hex) => u32::from_str_radix(hex, 16).ok(),
+        None => text.split('+').try_fold(0, |sum, part| Some(sum ^ term(part)?)),
+    };
+    let bits = bits.filter(|bits| (2..2 << MAX_DEGREE).contains(bits));
+    bits.ok_or_else(|| {
+        format!("write it like x^5+x^2+1 or 0x25, with a degree from 1 to {MAX_DEGREE}")
+    })
+}

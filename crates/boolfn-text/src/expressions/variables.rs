@@ -1,0 +1,115 @@
+//! How variables are written.
+
+const X: [char; 3] = ['x', 'X', '𝑥'];
+
+/// A variable's letters, and its index if it has one: `x_{3}` and `x[3]` are both `("x", 3)`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Name(pub String, pub Option<u32>);
+
+impl Name {
+    /// Reads a whole word.
+    pub fn parse(word: &str) -> Option<Self> {
+        let end = word.find(|c: char| !c.is_alphabetic()).unwrap_or(word.len());
+        let (stem, rest) = word.split_at(end);
+        let number =
+            if rest.is_empty() { None } else { Some(index(rest).filter(|i| i.1.is_empty())?.0) };
+        (!stem.is_empty()).then(|| Self(stem.to_owned(), number))
+    }
+
+    /// The text after this name, if it starts with it.
+    fn strip_from<'a>(&self, text: &'a str) -> Option<&'a str> {
+        let rest = text.strip_prefix(&self.0)?;
+        match self.1 {
+            Some(number) => index(rest).filter(|found| found.0 == number).map(|found| found.1),
+            None => Some(rest).filter(|rest| !rest.starts_with(char::is_numeric)),
+        }
+    }
+}
+
+impl std::fmt::Display for Name {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}{}", self.0, self.1.map(|index| index.to_string()).unwrap_or_default())
+    }
+}
+
+/// What the variables of a polynomial look like, and which bit each stands for.
+#[derive(Clone, Copy, Debug)]
+pub enum Naming<'a> {
+    /// `x3` is bit 3.
+    Indexed,
+    /// The digit 3 is bit 3.
+    Digits,
+    /// The first name is bit 0.
+    Listed(&'a [Name]),
+}
+
+impl Naming<'_> {
+    /// The bit of the variable that the text starts with, and the text after it.
+    pub fn variable(self, text: &str) -> Option<(u32, &str)> {
+        match self {
+            Self::Indexed => index(text.strip_prefix(X)?),
+            Self::Digits => Some((text.chars().next()?.to_digit(10)?, &text[1..])),
+            Self::Listed(names) => {
+                let found = names
+                    .iter()
+                    .zip(0..)
+                    .filter_map(|(name, bit)| Some((bit, name.strip_from(text)?)));
+                found.min_by_key(|(_, rest)| rest.len())
+            }
+        }
+    }
+
+    /// Whether the text starts like a variable, even a wrong one.
+    pub fn may_start(self, text: &str) -> bool {
+        match self {
+            Self::Indexed => text.starts_with(X),
+            Self::Digits => text.starts_with(|c: char| c.is_ascii_digit()),
+            Self::Listed(_) => text.starts_with(char::is_alphabetic),
+        }
+    }
+
+    pub fn expected(self) -> String {
+        match self {
+            Self::Indexed => "a variable such as x1, or 0 or 1".to_owned(),
+            Self::Digits => "a digit".to_owned(),
+            Self::Listed(names) => format!("0, 1 or one of {}", list(names)),
+        }
+    }
+}
+
+pub fn list(names: &[Name]) -> String {
+    Vec::from_iter(names.iter().map(Name::to_string)).join(", ")
+}
+
+/// The index that follows a variable's letter, saturated, and the text after it.
+pub fn index(text: &str) -> Option<(u32, &str)> {
+    let text = text.strip_prefix('_').unwrap_or(text);
+    let brackets = [('{', '}'), ('[', ']'), ('(', ')')];
+    let closing = brackets.iter().find(|pair| text.starts_with(pair.0)).map(|pair| pair.1);
+    let text = if closing.is_some() { text[1..].trim_start() } else { text };
+    let zero = if text.starts_with(|c: char| c.is_ascii_digit()) { '0' } else { '₀' } as u32;
+    let digit = |c: char| (c as u32).checked_sub(zero).filter(|&value| value < 10);
+    let values = text.chars().map_while(digit);
+    let index = values.reduce(|high, low| high.saturating_mul(10).saturating_add(low))?;
+    let rest = text.trim_start_matches(|c| digit(c).is_some());
+    Some((index, closing.map_or(Some(rest), |mark| rest.trim_start().strip_prefix(mark))?))
+}
+
+/// The indices of the variables `x_i` in any text. The `x` of a leading `0x` is none.
+fn indices(text: &str) -> impl Iterator<Item = u32> {
+    text.match_indices(X).filter_map(|(at, letter)| {
+        let before = text[..at].strip_suffix('0');
+        let goes_on = |c: char| c.is_alphanumeric() || c == '_';
+        let is_prefix = before.is_some_and(|before| !before.ends_with(goes_on));
+        Some(index(&text[at + letter.len()..]).filter(|_| !is_prefix)?.0)
+    })
+}
+
+/// Bit `i` tells whether `x_i` occurs.
+pub fn mentions(text: &str) -> u32 {
+    indices(text).fold(0, |mask, index| mask | 1 << index.min(31))
+}
+
+pub fn has_indexed(text: &str) -> bool {
+    indices(text).next().is_some()
+}

@@ -1,0 +1,176 @@
+//! `name = value`: whether the value is a function or a remark, and what the name says it means.
+
+use std::collections::BTreeSet;
+
+use super::lines::{is_bare_hex, is_decoration, is_hex_number, is_table, is_title};
+use crate::{
+    ReadError,
+    expressions::{self, formula, variables},
+    span::Span,
+};
+
+/// What a list of values is, if not a truth table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// An ANF, as a polynomial or as its coefficients.
+    Anf,
+    Support,
+    Walsh,
+    Sbox,
+    Decimal,
+    /// Something of a function that does not fix it, such as its autocorrelation.
+    Other,
+}
+
+/// The words that give a label its meaning, in lower case.
+const MEANINGS: &[(Meaning, &str)] = &[
+    (Meaning::Other, "autocorrelation autocorr ddt lat histogram distribution weights absolute"),
+    (Meaning::Anf, "anf algebraic coefficients coeffs"),
+    (Meaning::Support, "support supp minterms minterm onset"),
+    (Meaning::Walsh, "walsh hadamard wht fwt wt spectrum"),
+    (Meaning::Sbox, "sbox box lut"),
+    (Meaning::Decimal, "decimal dec integer"),
+];
+/// The other words that such a label may have, beside single letters.
+const FILLERS: &str = "the its an vector values value list array set table form normal transform \
+    representation in as on int char unsigned const static uint byte long let var inv inverse aes";
+/// The last words of labels that announce a function.
+const FUNCTIONS: &str = "f g h y tt anf hex sage msb bits table function formula polynomial";
+/// The last words of labels that announce a figure.
+const FIGURES: &str = "n nl nonlinearity d deg degree weight wt seed date year time seconds fitness \
+    score size count runs evaluations population generation variables field order ai ci resiliency \
+    immunity indicator balanced version";
+
+fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+}
+
+fn words(name: &str) -> impl DoubleEndedIterator<Item = &str> {
+    let name = name.split(['(', '[']).next().unwrap_or(name);
+    name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+}
+
+/// What stands before some data.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Label<'a> {
+    /// Such as `f(x1, x2)`; empty after a title.
+    pub name: &'a str,
+    pub meaning: Option<Meaning>,
+}
+
+impl<'a> Label<'a> {
+    pub fn of(name: &'a str) -> Self {
+        Self { name, meaning: meaning(name) }
+    }
+
+    /// A title has a meaning only if it says nothing else, like `Walsh spectrum of f`.
+    pub fn of_title(title: &str) -> Self {
+        Self { name: "", meaning: meaning(title).filter(|&meaning| meaning != Meaning::Other) }
+    }
+}
+
+fn meaning(name: &str) -> Option<Meaning> {
+    let head = || words(name).take_while(|word| !is_among("of for", word));
+    let is_key = |word: &str| MEANINGS.iter().any(|(_, keys)| is_among(keys, word));
+    if !head().all(|word| word.len() == 1 || is_among(FILLERS, word) || is_key(word)) {
+        return None;
+    }
+    // `Walsh coefficients` is a spectrum, so a later row of the table wins over `Anf`.
+    let mut found = MEANINGS.iter().filter(|(_, keys)| head().any(|word| is_among(keys, word)));
+    let first = found.next()?.0;
+    Some(
+        found
+            .next()
+            .filter(|second| (first, second.0) == (Meaning::Anf, Meaning::Walsh))
+            .map_or(first, |second| second.0),
+    )
+}
+
+pub enum Named<'a> {
+    Unnamed(Span<'a>),
+    Data(&'a str, Span<'a>),
+    /// A label whose data start on a later line.
+    Heading(&'a str),
+    /// Like `n = 8` or `Author: Yücel`.
+    Remark,
+}
+
+/// The name and the value, parted at the last `=` or `:` outside brackets and quotes.
+pub fn name_and_value(line: &str) -> Option<(&str, &str)> {
+    if is_bare_hex(line) || formula::is_assignment(line) {
+        return None;
+    }
+    let (mut depth, mut at) = (0, None);
+    for (index, byte) in line.bytes().enumerate().take_while(|&(_, byte)| byte != b'"') {
+        match byte {
+            b'[' => depth += 1,
+            b']' => depth -= 1,
+            b'=' | b':' if depth <= 0 => at = Some(index),
+            _ => {}
+        }
+    }
+    let (name, value) = line.split_at(at?);
+    (!name.split_whitespace().any(is_table)).then(|| (name, value[1..].trim_start()))
+}
+
+fn announces_function(name: &str) -> bool {
+    words(name).next_back().is_none_or(|word| is_among(FUNCTIONS, word))
+}
+
+/// The lengths of the values that are surely hex tables, under names that do not say so. A number
+/// of such a length under another such name is a table too.
+pub fn table_lengths(text: &str) -> BTreeSet<usize> {
+    if !text.contains('=') && !text.contains(':') {
+        return BTreeSet::new();
+    }
+    let labelled =
+        text.lines().filter_map(name_and_value).map(|(name, value)| (name, value.trim()));
+    let is_sure = |(name, value): &(&str, &str)| {
+        !announces_function(name) && is_hex_number(value) && value.contains(char::is_alphabetic)
+    };
+    labelled.filter(is_sure).map(|(_, value)| value.len()).filter(|&length| length >= 4).collect()
+}
+
+/// Takes the label off a line.
+pub fn split<'a>(line: Span<'a>, table_lengths: &BTreeSet<usize>) -> Result<Named<'a>, ReadError> {
+    let Some((name, value)) = name_and_value(line.text) else { return Ok(Named::Unnamed(line)) };
+    let data = line.part(value);
+    if expressions::has_sum(name) && variables::has_indexed(name) {
+        return Err(data.error("an expression stands before this; keep only one side"));
+    }
+    if is_decoration(value) {
+        return Ok(Named::Heading(name));
+    }
+    let is_function = announces_function(name);
+    // `f = a6 is balanced` is not a remark, and gets an error later.
+    let first = value.split(' ').next().unwrap_or(value);
+    let starts_as_table =
+        first.len() > 1 && is_hex_number(first) && line.text[name.len()..].starts_with('=');
+    let is_remark = match meaning(name) {
+        _ if is_function && starts_as_table => false,
+        Some(Meaning::Decimal) if value.bytes().all(|byte| byte.is_ascii_digit()) => false,
+        Some(Meaning::Support) if crate::values::has_minterms(value) => false,
+        _ => !is_function && is_figure(name, value, table_lengths) || is_title(value, name),
+    };
+    Ok(if is_remark { Named::Remark } else { Named::Data(name, data) })
+}
+
+/// Whether the value under a name that announces no function is a figure such as `8` or a date.
+fn is_figure(name: &str, value: &str, table_lengths: &BTreeSet<usize>) -> bool {
+    let is_digits = value.bytes().all(|byte| byte.is_ascii_digit());
+    let is_bits = value.len() >= 8 && value.bytes().all(|byte| b"01".contains(&byte));
+    let last = name.trim_end().rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+    if is_bits {
+        false
+    } else if is_digits && is_among(FIGURES, last) {
+        value.len() < 16 || !value.len().is_power_of_two() || last.eq_ignore_ascii_case("seed")
+    } else if is_digits {
+        value.len() < 16 && !table_lengths.contains(&value.len())
+    } else {
+        let is_number = value.parse::<f64>().is_ok() && value.contains(['.', '-', '+']);
+        is_number
+            || value.len() < 16 && value.chars().all(|c| c.is_ascii_digit() || ".-/)".contains(c))
+            || is_among("no true false", value)
+            || value.starts_with("GF(")
+    }
+}

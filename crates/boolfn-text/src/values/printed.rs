@@ -1,0 +1,181 @@
+//! What NumPy, MATLAB, Octave and R print around an array's values.
+
+use std::borrow::Cow;
+
+use crate::{ReadError, document::Builder, layout::comments::Blanked, span::Span};
+
+/// Calls that hold just a list.
+const WRAPPERS: [&str; 9] = [
+    "numpy.array(",
+    "np.array(",
+    "array(",
+    "tensor(",
+    "vector(",
+    "matrix(",
+    "logical(",
+    "list(",
+    "c(",
+];
+const PROMPTS: [&str; 5] = ["sage:", ">>>", ">>", "> ", "julia>"];
+
+/// The text with each array as a bare list. Positions stay as they are.
+pub fn without_wrapping<'a>(
+    text: &'a str,
+    builder: &mut Builder<'_>,
+) -> Result<Cow<'a, str>, ReadError> {
+    let mut blanked = Blanked::new(text);
+    if !text.contains(['(', '[', '>', 'C', ':'])
+        || !text.contains(|c: char| !c.is_ascii_hexdigit() && c != '\n')
+    {
+        return Ok(blanked.finish());
+    }
+    let mut lines = Span::lines(text).filter(|line| !line.text.is_empty()).peekable();
+    while let Some(line) = lines.next() {
+        if r_position(line.text).is_some() {
+            r_vector(line, &mut lines, &mut blanked)?;
+        } else if matlab_columns(line.text).is_some() {
+            matlab_row(line, &mut lines, &mut blanked)?;
+        } else if let Some(prompt) = prompt(line.text) {
+            // A command that assigns a list is data. Any other is not, even if it looks like hex.
+            let command = line.text[prompt..].trim_start();
+            if command.split_once(['=', '<']).is_some_and(|(_, value)| {
+                value.contains(['[', '(', '"', '\'']) && value.contains([',', ' ', '"', '\''])
+            }) {
+                blanked.blank(&line.text[..prompt]);
+                python_call(line.part(command), &mut blanked);
+            } else {
+                builder.note(
+                    "command",
+                    line,
+                    format_args!("skipped the command {}", line.quoted()),
+                );
+                blanked.blank(line.text);
+            }
+        } else {
+            python_call(line, &mut blanked);
+        }
+    }
+    Ok(blanked.finish())
+}
+
+/// The length of a prompt that starts the line.
+fn prompt(line: &str) -> Option<usize> {
+    let numbered = line.starts_with("In [") || line.starts_with("octave:");
+    let end =
+        line.find("]:").map(|at| at + 2).or(line.find('>').map(|at| at + 1)).filter(|_| numbered);
+    end.or(PROMPTS.iter().find(|prompt| line.starts_with(**prompt)).map(|prompt| prompt.len()))
+}
+
+/// Blanks the name in `array([0, 1], dtype=uint8)` and the keywords after the list.
+fn python_call(line: Span<'_>, blanked: &mut Blanked<'_>) {
+    let text = line.text;
+    let arrow = text.find("<-");
+    if let Some(at) = arrow {
+        blanked.replace(&text[at..at + 2], "=");
+    }
+    let from = arrow.map_or(0, |at| at + 2);
+    let is_call = |&(at, name): &(usize, &str)| {
+        !text[..at].ends_with(|c: char| c.is_alphanumeric() || "._".contains(c))
+            && text[at + name.len()..]
+                .starts_with(|c: char| c == '[' || c.is_ascii_digit() || "-TF".contains(c))
+    };
+    let calls = WRAPPERS.iter().flat_map(|name| text.match_indices(name)).filter(is_call);
+    let mut parts = Vec::from_iter(calls.map(|(at, name)| at..at + name.len() - 1));
+    for (at, _) in ["dtype=", "shape="].iter().flat_map(|keyword| text.match_indices(keyword)) {
+        let rest = &text[at..];
+        let end = if rest.starts_with("shape=(") {
+            rest.find(')').map(|end| end + 1)
+        } else {
+            rest.find([',', ')'])
+        };
+        parts.push(at..at + end.unwrap_or(rest.len()));
+    }
+    parts.sort_by_key(|part| part.start);
+    let mut done = from;
+    for part in parts {
+        if part.start >= done {
+            done = part.end;
+            blanked.blank(&text[part]);
+        }
+    }
+}
+
+/// The number in R's `[17] 0 1 1`, and that mark.
+fn r_position(line: &str) -> Option<(usize, &str)> {
+    let (number, values) = line.strip_prefix('[')?.split_once(']')?;
+    let is_values = values.starts_with(char::is_whitespace) && !values.contains(['[', ']', ',']);
+    Some((number.parse().ok().filter(|_| is_values)?, &line[..number.len() + 2]))
+}
+
+fn r_vector<'a>(
+    first: Span<'a>,
+    lines: &mut std::iter::Peekable<impl Iterator<Item = Span<'a>>>,
+    blanked: &mut Blanked<'_>,
+) -> Result<(), ReadError> {
+    let (mut line, mut count) = (first, 0);
+    loop {
+        let (position, mark) = r_position(line.text).unwrap_or_default();
+        if position != count + 1 {
+            return Err(line.error(format!(
+                "R numbers this line {position}, but {count} values came before; is one cut out?"
+            )));
+        }
+        blanked.replace(mark, if count == 0 { "[" } else { "" });
+        count += line.text[mark.len()..].split_whitespace().count();
+        match lines.next_if(|next| r_position(next.text).is_some_and(|(position, _)| position > 1))
+        {
+            Some(next) => line = next,
+            None => {
+                close_list(line, blanked);
+                return Ok(());
+            }
+        }
+    }
+}
+
+fn close_list(last: Span<'_>, blanked: &mut Blanked<'_>) {
+    blanked.replace(&last.text[last.text.len()..], "]");
+}
+
+/// The range in `Columns 9 through 16`, `Columns 17 and 18:` or `Column 19`.
+fn matlab_columns(line: &str) -> Option<(usize, usize)> {
+    let range = line.strip_prefix("Column")?.trim_start_matches('s').trim_end_matches(':').trim();
+    let (first, last) =
+        range.split_once(" through ").or(range.split_once(" and ")).unwrap_or((range, range));
+    Some((first.parse().ok()?, last.parse().ok()?))
+}
+
+fn matlab_row<'a>(
+    first: Span<'a>,
+    lines: &mut std::iter::Peekable<impl Iterator<Item = Span<'a>>>,
+    blanked: &mut Blanked<'_>,
+) -> Result<(), ReadError> {
+    let (mut heading, mut count) = (first, 0);
+    loop {
+        let values = lines.next().unwrap_or(heading);
+        let found = values.text.split_whitespace().count();
+        let has_more_rows = lines.peek().is_some_and(|next| {
+            next.line == values.line + 1
+                && next.text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        });
+        if has_more_rows {
+            return Err(heading.error("this matrix is printed in pieces; print one row at a time"));
+        }
+        if matlab_columns(heading.text) != Some((count + 1, count + found))
+            || values.line == heading.line
+        {
+            return Err(heading.error(format!(
+                "{count} values came before this, and {found} follow; is some cut out?"
+            )));
+        }
+        blanked.replace(heading.text, if count == 0 { "[" } else { "" });
+        count += found;
+        match lines.next_if(|next| matlab_columns(next.text).is_some_and(|(first, _)| first > 1)) {
+            Some(next) => heading = next,
+            None => {
+                close_list(values, blanked);
+                return Ok(());
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! A function by the inputs at which it is 1: `{2, 3, 7}`, `{010, 011}`, `{(0,1,0)}` or `Σm(2, 3)`.
+
+use boolfn_core::TruthTable;
+
+use super::pieces::{Vector, vectors};
+use crate::{
+    Entry, Format, ReadError, Split, document::Builder, expressions::variables, layout::Block,
+    span::Span,
+};
+
+const MINTERMS: [&str; 7] = ["Σm", "∑m", "\\sum m", "\\Sigma m", "sum m", "Σ", "∑"];
+
+/// The list after `Σm`.
+fn after_minterms(text: &str) -> Option<&str> {
+    let rests = MINTERMS.iter().filter_map(|mark| text.trim_start_matches('$').strip_prefix(mark));
+    rests.map(|rest| rest.trim_start_matches([' ', 'm'])).find(|rest| rest.starts_with('('))
+}
+
+pub fn has_minterms(text: &str) -> bool {
+    after_minterms(text).is_some()
+}
+
+pub fn read<'a>(blocks: &[Block<'a>], builder: &mut Builder<'_>) -> Result<(), ReadError> {
+    let mut blocks = blocks.to_vec();
+    let first = &mut blocks[0];
+    first.span = first.span.part(after_minterms(first.span.text).unwrap_or(first.span.text));
+    let Block { span, label, .. } = *first;
+    // `f(a, b, c)` has three variables, and `f(x1, ..., x6)` six.
+    let list = label.name.split_once('(').map_or("", |(_, list)| list);
+    let declared = match variables::mentions(list) {
+        0 => Some(list.split(',').count() as u32).filter(|&count| count > 1),
+        indices => Some((indices >> indices.trailing_zeros().min(1)).ilog2() + 1),
+    };
+    let n = builder.options.variables.or(declared);
+
+    let lists = vectors(&blocks, builder.options.split)?;
+    let is_tuple = |list: &Vector<'_>| {
+        list.tokens.len() == lists[0].tokens.len()
+            && list.tokens.iter().all(|bit| ["0", "1"].contains(&bit.text))
+    };
+    let is_nested = span.text.trim_start_matches(['\\', '$', '{', '[', ' ', '\n']).starts_with('(')
+        && span.text.contains(['{', '['])
+        || span.text.starts_with("[[");
+    if is_nested
+        && !lists.is_empty()
+        && lists.iter().all(is_tuple)
+        && builder.options.split != Some(Split::Lines)
+    {
+        builder.note("tuples", span, "took the first entry of each tuple as the low bit");
+        let index = |list: &Vector<'_>| {
+            list.tokens
+                .iter()
+                .rev()
+                .fold(0_u64, |x, bit| x.saturating_mul(2) | u64::from(bit.text == "1"))
+        };
+        let points = Vec::from_iter(lists.iter().map(|list| (list.at, index(list))));
+        return push(&points, n.or(Some(lists[0].tokens.len() as u32)), span, builder);
+    }
+    if lists.is_empty() {
+        return push(&[], n, span, builder);
+    }
+    for Vector { at, tokens, .. } in &lists {
+        let width = tokens[0].text.len();
+        let is_bits = tokens
+            .iter()
+            .all(|t| t.text.len() == width && t.text.bytes().all(|b| b"01".contains(&b)));
+        let has_leading_zero = tokens.iter().any(|token| token.text.starts_with('0'));
+        let is_binary = is_bits
+            && width > 1
+            && n.map_or(has_leading_zero || width > 2, |n| n as usize == width);
+        if is_bits && width > 1 {
+            let base = if is_binary { "binary" } else { "decimal" };
+            builder.note(
+                "base",
+                *at,
+                format_args!("took the support in {base}; it is binary if -n is {width}"),
+            );
+        }
+        let point = |token: &Span<'a>| {
+            let hex = token.text.strip_prefix("0x");
+            let radix = if hex.is_some() {
+                16
+            } else if is_binary {
+                2
+            } else {
+                10
+            };
+            let point = u64::from_str_radix(hex.unwrap_or(token.text), radix);
+            point.map(|point| (*token, point)).map_err(|_| {
+                token.error(format!("{} is not an input of the support", token.quoted()))
+            })
+        };
+        let points = tokens.iter().map(point).collect::<Result<Vec<_>, _>>()?;
+        push(&points, n.or(is_binary.then_some(width as u32)), *at, builder)?;
+    }
+    Ok(())
+}
+
+fn push(
+    points: &[(Span<'_>, u64)],
+    n: Option<u32>,
+    at: Span<'_>,
+    builder: &mut Builder<'_>,
+) -> Result<(), ReadError> {
+    let n = n.unwrap_or_else(|| {
+        let least = points.iter().map(|point| point.1).fold(1, u64::max).ilog2() + 1;
+        builder.note(
+            "support",
+            at,
+            format_args!("took n = {least}, the least that holds the support; -n sets more"),
+        );
+        least
+    });
+    let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
+    for &(token, point) in points {
+        if point >> n != 0 || table.get(point as usize) {
+            return Err(token.error(format!(
+                "the support has {point} twice, or it is no input of {n} variables"
+            )));
+        }
+        table.flip(point as usize);
+    }
+    builder.push(Entry::new(table, Format::Support, at), at)
+}

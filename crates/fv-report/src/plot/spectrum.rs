@@ -1,0 +1,65 @@
+//! Walsh spectra: each value at its place, and how often it occurs.
+
+use std::collections::BTreeSet;
+
+use boolfn_core::Spectrum;
+
+use super::canvas::{BOTTOM, Canvas, LEFT};
+
+const COLOUR: &str = "#0072b2";
+/// The widths of the dots' part and of the longest bar, and the room before and after the bars.
+const DOTS: f64 = 512.0;
+const BARS: f64 = 100.0;
+const GAP: f64 = 24.0;
+const COUNT: f64 = 64.0;
+/// The most values whose counts are written beside their bars.
+const MOST_LABELS: usize = 13;
+
+/// An SVG file with a panel for each title and spectrum, one below the other.
+pub fn plot_spectra(spectra: impl IntoIterator<Item = (String, Spectrum)>) -> String {
+    let (mut panels, mut width, mut height) = (String::new(), 0.0_f64, 0.0);
+    for (title, spectrum) in spectra {
+        let canvas = panel(&title, &spectrum);
+        let size = canvas.size;
+        panels += &format!("<g transform=\"translate(0,{height})\">\n{}</g>\n", canvas.finish());
+        (width, height) = (width.max(size.0), height + size.1);
+    }
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" \
+         width=\"{width}\" height=\"{height}\">\n{panels}</svg>\n"
+    )
+}
+
+fn panel(title: &str, spectrum: &Spectrum) -> Canvas {
+    let histogram = spectrum.histogram();
+    let values = histogram.values().map(f64::from).chain([0.0]).collect();
+    let mut canvas = Canvas::new(title, values, DOTS + GAP + BARS + COUNT, 0.0);
+    let x = |a: usize| LEFT + DOTS * (a as f64 + 0.5) / spectrum.size() as f64;
+    // Dots within two pixels of each other are drawn once.
+    let on_grid = |at: f64| (at / 2.0).round() as u32;
+    let mut cells = BTreeSet::new();
+    for (a, w) in spectrum.iter().enumerate() {
+        cells.insert((on_grid(x(a)), on_grid(canvas.y(w.into()))));
+    }
+    let dots = cells.into_iter().map(|(x, y)| (f64::from(2 * x), f64::from(2 * y)));
+    canvas.dots(&Vec::from_iter(dots), COLOUR);
+    let quarters = (0..4).map(|quarter| quarter * spectrum.size() / 4);
+    for a in BTreeSet::from_iter(quarters.chain([spectrum.size() - 1])) {
+        canvas.text((x(a), BOTTOM + 15.0), "", &a.to_string());
+    }
+
+    let start = LEFT + DOTS + GAP;
+    let most = histogram.entries().iter().map(|entry| entry.1).max().unwrap_or(1);
+    for &(value, count) in histogram.entries() {
+        let (y, end) = (canvas.y(value.into()), start + 1.0 + BARS * count as f64 / most as f64);
+        canvas.line(&[(start, y), (end, y)], &format!(r#"stroke="{COLOUR}" stroke-width="3""#));
+        if histogram.distinct_values() <= MOST_LABELS {
+            let label = format!("{value}: {count}");
+            canvas.text((end + 4.0, y - 3.0), r#"text-anchor="start""#, &label);
+        }
+    }
+    let grey = r##"fill="#555""##;
+    canvas.text((LEFT + DOTS / 2.0, BOTTOM + 32.0), grey, "W(a) against a");
+    canvas.text((start + BARS / 2.0, BOTTOM + 32.0), grey, "how often");
+    canvas
+}
