@@ -68,6 +68,15 @@ const FRAGMENTS: &[&str] = &[
     "\"a6\"}",
     "truth table (hex-sage) ",
     "formula ",
+    "-1",
+    "Tr(",
+    "Tr_1^3(",
+    "sage: ",
+    "BooleanFunction(",
+    "support = ",
+    "[1] ",
+    ".i 2\n",
+    "% 2",
 ];
 
 fn table() -> impl Strategy<Value = TruthTable> {
@@ -89,6 +98,18 @@ proptest! {
         let mut options = Options::default();
         (options.format, options.variables) = (Some(format), Some(f.n()));
         let entries = read(&text, &options).unwrap().entries;
+        prop_assert_eq!(entries.into_iter().map(|entry| entry.table).collect::<Vec<_>>(), [f]);
+    }
+
+    /// Hex of only 0 and 1 is the hard case, so each digit here is one of those.
+    #[test]
+    fn sage_bits_and_lists_need_no_flag(
+        mut f in table(),
+        output in select(&[Output::Sage, Output::Bits, Output::List][..]),
+    ) {
+        f.edit_words(|words| words.iter_mut().for_each(|word| *word &= 0x1111_1111_1111_1111));
+        let text = format!("{}{}", output.preamble(), output.write(&f, None, "f").unwrap());
+        let entries = read(&text, &Options::default()).unwrap().entries;
         prop_assert_eq!(entries.into_iter().map(|entry| entry.table).collect::<Vec<_>>(), [f]);
     }
 

@@ -124,10 +124,18 @@ pub fn read_with_names(
     }
     let (monomials, _) = statement.polynomial(Naming::Listed(names))?;
     let n = statement.variables(names.len() as u32, builder)?;
-    if !names.is_empty() {
+    let counts_from = |first: u32| {
+        names.iter().zip(first..).all(|(name, index)| name.0 == "x" && name.1 == Some(index))
+    };
+    let format = match names.is_empty() {
+        false if counts_from(0) => Format::AnfX0,
+        false if counts_from(1) => Format::AnfX1,
+        _ => Format::AnfLetters,
+    };
+    if format == Format::AnfLetters && !names.is_empty() {
         let note =
             format_args!("took the variables {}, from the low bit up", variables::list(names));
         builder.note("names", statement.at, note);
     }
-    statement.entry(&monomials, 0, n, Format::AnfLetters)
+    statement.entry(&monomials, 0, n, format)
 }

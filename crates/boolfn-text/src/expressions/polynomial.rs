@@ -74,7 +74,10 @@ pub fn skip_marks(mut text: &str) -> &str {
 }
 
 pub fn has_sum(text: &str) -> bool {
-    PLUS.iter().any(|mark| text.contains(mark))
+    // NumPy saves 1 as `1.000e+00`.
+    let is_float = |word: &str| word.contains('.') && word.parse::<f64>().is_ok();
+    let is_floats = || text.split([' ', ',', '\t', '[', ']']).all(|w| w.is_empty() || is_float(w));
+    PLUS.iter().any(|mark| text.contains(mark)) && !is_floats()
 }
 
 /// Whether an operator or bracket stands at the break between two lines.

@@ -164,6 +164,8 @@ fn is_figure(name: &str, value: &str, table_lengths: &BTreeSet<usize>) -> bool {
         false
     } else if is_digits && is_among(FIGURES, last) {
         value.len() < 16 || !value.len().is_power_of_two() || last.eq_ignore_ascii_case("seed")
+    } else if is_among(FIGURES, last) && is_figure_with_unit(value) {
+        true
     } else if is_digits {
         value.len() < 16 && !table_lengths.contains(&value.len())
     } else {
@@ -173,4 +175,12 @@ fn is_figure(name: &str, value: &str, table_lengths: &BTreeSet<usize>) -> bool {
             || is_among("no true false", value)
             || value.starts_with("GF(")
     }
+}
+
+/// Whether a value is short numbers and units, like `2, 0.25 s`.
+fn is_figure_with_unit(value: &str) -> bool {
+    let words = || value.split([' ', ',']).filter(|word| !word.is_empty());
+    let is_unit = |word: &str| word.chars().all(|c| c.is_alphabetic() && !c.is_ascii_hexdigit());
+    let is_number = |word: &str| word.len() < 8 && word.parse::<f64>().is_ok();
+    words().any(is_unit) && words().all(|word| is_unit(word) || is_number(word))
 }

@@ -133,11 +133,12 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
 /// The S-box whose outputs are these rows of bits, if they are such rows.
 fn matrix(lines: &[Vector<'_>]) -> Option<Result<SBox, boolfn_core::Error>> {
     let row = |line: &Vector<'_>| {
-        let bits: String = line
-            .tokens
-            .iter()
-            .map(|token| if token.text.contains('.') { &token.text[..1] } else { token.text })
-            .collect();
+        let bit = |text| match integer(text).filter(|_| text.contains('.')) {
+            Some(0) => "0",
+            Some(1) => "1",
+            _ => text,
+        };
+        let bits: String = line.tokens.iter().map(|token| bit(token.text)).collect();
         let is_row = line.tokens.len() == 1 || bits.len() == line.tokens.len();
         Some((u32::from_str_radix(&bits, 2).ok().filter(|_| is_row && is_bits(&bits))?, bits.len()))
     };

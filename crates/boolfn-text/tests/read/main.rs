@@ -1,5 +1,7 @@
 //! What people save and paste, and what the reader makes of it.
 
+mod notations;
+
 use boolfn_text::{Format, Options, Split, read};
 
 fn options(format: Option<Format>, variables: Option<u32>, split: Option<Split>) -> Options {
@@ -117,9 +119,7 @@ fn errors_give_the_place_and_the_cause() {
     refused("a6a6\na6g6", (2, 3), "'g' is not a hex digit");
     refused("ABCDEFAO\nABCDEFAB", (1, 8), "is it a zero");
     refused("[0,1,2,0]", (1, 6), "not a binary digit");
-    refused("[1,-1,1,1]", (1, 4), "not signs");
     refused("[0,1,1,0,", (1, 1), "never closed");
-    refused("0 0 0\n0 1 1\n1 0 1\n1 1 0", (1, 1), "keep only the values");
     refused("x₀ ⊕\n x₁ ⊕ y", (2, 7), "not 'y'");
     refused("x0 + x1^2", (1, 8), "power");
     refused("x0 + x1 = 1", (1, 11), "one side");

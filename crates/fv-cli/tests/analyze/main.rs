@@ -1,9 +1,11 @@
 //! `fv analyze`, `fv convert` and `fv completions`, as a user runs them.
 
+mod layouts;
+mod shared;
+
 use std::{
     fs,
     io::Write,
-    path::Path,
     process::{Child, Command, Stdio},
 };
 
@@ -158,40 +160,4 @@ fn a_closed_pipe_ends_quietly() {
             String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with("note:"))
         );
     }
-}
-
-#[test]
-#[ignore = "needs the published functions in ../shared/functions"]
-fn published_functions_have_their_indexed_values() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/functions");
-    let mut checked = 0;
-    for row in fs::read_to_string(folder.join("index.tsv")).unwrap().lines().skip(1) {
-        let [file, n, format, _, values] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("not five columns: {row}")
-        };
-        let found = analyze(&[folder.join(file).to_str().unwrap(), "--input-format", format]);
-        assert_eq!(found["n"].to_string(), n, "{file}");
-        for (key, value) in values.split(' ').map(|pair| pair.split_once('=').unwrap()) {
-            let field = match key {
-                "wt" => "weight",
-                "nl" => "nonlinearity",
-                "deg" => "degree",
-                "ci" => "correlation_immunity",
-                "res" => "resiliency",
-                "absind" => "absolute_indicator",
-                "sos" => "sum_of_squares",
-                "ai" => "algebraic_immunity",
-                "distinct" => "distinct_values",
-                "spectrum" => "histogram",
-                _ => panic!("unknown key {key}"),
-            };
-            let expected = match key {
-                "spectrum" => format!("[[{}]]", value.replace(',', "],[").replace(':', ",")),
-                _ => value.to_owned(),
-            };
-            assert_eq!(found[field].to_string(), expected, "{file}: {key}");
-            checked += 1;
-        }
-    }
-    assert!(checked > 0);
 }
