@@ -51,6 +51,18 @@ fn is_row(line: &str) -> bool {
     }
 }
 
+/// The names in a line that has nothing else, like `x1,x2,x3,f`.
+fn column_names(line: &str) -> Option<Vec<Name>> {
+    let names = cells(line).0.into_iter().map(Name::parse).collect::<Option<Vec<_>>>()?;
+    let is_short = |name: &Name| name.0.len() == 1;
+    (names.len() > 2 && names.iter().all(is_short) && names.iter().any(is_value_name))
+        .then_some(names)
+}
+
+fn is_value_name(name: &Name) -> bool {
+    name.0.eq_ignore_ascii_case("f") && name.1.is_none()
+}
+
 fn is_rule(line: &str) -> bool {
     is_decoration(line)
         || line.chars().all(|c| "-+|:=─┼│ ,;\t".contains(c))
@@ -183,6 +195,11 @@ impl<'a> Table<'a> {
 pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
     let options = builder.options;
     let is_asked = options.format == Some(Format::Rows);
+    // Under such a header, a row with a slip in it is an error here and not another notation.
+    let mut lines = Span::lines(text).filter(|line| !is_rule(line.text));
+    let header = lines.next().and_then(|line| column_names(line.text));
+    let starts_rows = lines.next().is_some_and(|line| cells(line.text).0.len() > 2);
+    let is_sure = is_asked || header.is_some() && starts_rows;
     if !is_asked
         && (options.split.is_some() || options.format.is_some_and(|format| format != Format::Sbox))
     {
@@ -201,10 +218,13 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
                 if let Some(data) = others
                     .last()
                     .filter(|line| !is_title(line.text, "") && !line.text.contains(['=', ':']))
+                    .map(|line| {
+                        above.filter(|_| column_names(line.text).is_some()).unwrap_or(*line)
+                    })
                 {
                     let problem =
                         data.error("expected a row of inputs and a value, like `0 1 1 0`");
-                    return if is_asked { Err(problem) } else { Ok(false) };
+                    return if is_sure { Err(problem) } else { Ok(false) };
                 }
             }
         }
@@ -219,7 +239,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
     let Some(columns) = columns else {
         let problem =
             Span::locate(text, 0).error("expected rows of inputs and a value, like `0 1 1 0`");
-        return if is_asked { Err(problem) } else { Ok(false) };
+        return if is_sure { Err(problem) } else { Ok(false) };
     };
     others.into_iter().for_each(|line| builder.skip(line));
     for (table, columns) in tables.iter().zip(columns) {
@@ -230,6 +250,13 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
 
 fn push(table: &Table<'_>, columns: &Columns, builder: &mut Builder<'_>) -> Result<(), ReadError> {
     let at = table.span;
+    if let Some(header) = table.header
+        && let Some(names) = column_names(header.text)
+        && names.iter().take(columns.bits.len()).any(is_value_name)
+        && !names.iter().any(|name| name.0.eq_ignore_ascii_case("e"))
+    {
+        return Err(header.error("f stands among the inputs here; put its column last"));
+    }
     let sbox = SBox::new(table.values(columns)?, columns.outputs as u32)
         .map_err(|error| at.error(error))?;
     if let Some(column) = columns.bits.iter().position(|&bit| bit == 0) {

@@ -44,7 +44,7 @@ fn printed_arrays() {
         ],
     );
     refusal_names("array([0, 1, 1, ..., 1, 0, 1])", &["print the whole array"]);
-    refusal_names("[1] 0 1 1 0\n[9] 0 1 0 1", &["5"]);
+    refusal_names("[1] 0 1 1 0\n[9] 0 1 0 1", &["cut out"]);
 }
 
 #[test]
@@ -60,6 +60,8 @@ fn rows_of_inputs_and_value() {
             "x,f(x)\n0,0\n1,1\n2,1\n3,0\n4,0\n5,1\n7,1\n6,0",
         ],
     );
+    refusal_names("f,x1,x2\n0,0,0\n1,0,1\n1,1,0\n0,1,1", &["put its column last"]);
+    refusal_names("x1,x2,f\n0,0,NA\n0,1,1\n1,0,1\n1,1,0", &["expected a row"]);
     refusal_names("a b f\n0 0 0\n0 1 1\n1 0 1", &["4 inputs"]);
     refusal_names("a b f\n0 0 0\n0 1 1\n1 0 1\n1 0 0", &["has a row already"]);
 }
