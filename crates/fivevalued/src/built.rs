@@ -1,13 +1,17 @@
 //! Functions by algebra, from one seed.
 
-use boolfn_construct::Method;
-use boolfn_core::TruthTable;
+use boolfn_construct::{Method, make_resilient};
+use boolfn_core::{Spectrum, TruthTable};
 use fitness_fivevalued::Class;
+use gp_constructions::{Construction, Family};
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use serde::Serialize;
 
 use crate::{Error, Quality, check_memory};
+
+/// The sets of seeds that are drawn for a construction before giving up.
+const SEED_DRAWS: usize = 8;
 
 /// A constructed function.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,6 +32,14 @@ impl Built {
         check_memory(quarters[0].n(), 24)?;
         let quality = Quality::of(&boolfn_construct::compose(quarters)?);
         Ok(Self { quality, construction: "bent from four quarters".to_owned(), seed: None })
+    }
+
+    /// What a construction makes of these seeds, balanced if a linear function can do that.
+    pub fn from_rows(rows: &Construction, seeds: &[TruthTable]) -> Result<Self, Error> {
+        check_memory(seeds.first().map_or(0, TruthTable::n) + rows.added(), 8)?;
+        let f = rows.apply(seeds)?;
+        let quality = Quality::of(&make_resilient(&f, 0).unwrap_or(f));
+        Ok(Self { quality, construction: rows.formula(), seed: None })
     }
 }
 
@@ -77,6 +89,33 @@ impl Builder {
         check_memory(n.min(24).max(f.n()), 8)?;
         let (lifted, lift) = boolfn_construct::lift(f, n, class, resiliency, &mut self.rng)?;
         Ok(self.built(Quality::of(&lifted).lifted(f, lift), "lift"))
+    }
+
+    /// A balanced function of `n` variables in a class, by a construction from random seeds.
+    pub fn apply(
+        &mut self,
+        rows: &Construction,
+        from: Family,
+        n: u32,
+        class: Class,
+    ) -> Result<Built, Error> {
+        if n > 24 {
+            return Err(Error::setting("n", format!("{n} is out of range; use at most 24")));
+        }
+        check_memory(n, 8)?;
+        for _ in 0..SEED_DRAWS {
+            let draw = |_| from.draw(n.saturating_sub(rows.added()), &mut self.rng);
+            let seeds = (0..rows.seeds()).map(draw).collect::<Result<Vec<_>, _>>()?;
+            let f = make_resilient(&rows.apply(&seeds)?, 0);
+            if let Some(f) = f.filter(|f| class.contains(&Spectrum::of(f).histogram())) {
+                return Ok(self.built(Quality::of(&f), rows.formula()));
+            }
+        }
+        let problem = format!(
+            "{SEED_DRAWS} sets of {from} seeds gave no balanced five-valued function of class \
+             {class}; check --from, or take rows from `fv discover`"
+        );
+        Err(Error::setting("rows", problem))
     }
 
     /// Four five-valued quarters of a bent function.

@@ -27,6 +27,9 @@ pub enum Error {
     /// A search failed its own check.
     #[error(transparent)]
     Search(orbit_search::Error),
+    /// The plain transform disagrees with a result.
+    #[error("the result failed its final check; this is a bug, please report the command")]
+    Check,
     /// A sweep cannot be run or reported.
     #[error(transparent)]
     Sweep(#[from] fv_sweep::Error),
@@ -49,6 +52,24 @@ impl From<orbit_search::Error> for Error {
         match error {
             orbit_search::Error::Setting { setting, problem } => Self::setting(setting, problem),
             other => Self::Search(other),
+        }
+    }
+}
+
+impl From<spectral_inversion::Error> for Error {
+    fn from(error: spectral_inversion::Error) -> Self {
+        match error {
+            spectral_inversion::Error::Setting(key, problem) => Self::setting(key, problem),
+            _ => Self::Check,
+        }
+    }
+}
+
+impl From<gp_constructions::Error> for Error {
+    fn from(error: gp_constructions::Error) -> Self {
+        match error {
+            gp_constructions::Error::Setting(key, problem) => Self::setting(key, problem),
+            other => Self::setting("seeds", other.to_string()),
         }
     }
 }

@@ -7,6 +7,7 @@ mod commands;
 mod function;
 mod input;
 mod signals;
+mod stepwise;
 mod terminal;
 
 use std::{ffi::OsString, io, process::ExitCode};

@@ -3,7 +3,11 @@
 use std::{ffi::OsString, io::Write};
 
 use anyhow::{Context, bail};
-use fivevalued::{Builder, Built, Class, construct::Method};
+use fivevalued::{
+    Builder, Built, Class, TruthTable,
+    construct::Method,
+    discover::{Construction, Family},
+};
 
 use crate::{
     choice::Choice,
@@ -15,8 +19,8 @@ use crate::{
 #[command(allow_negative_numbers = true, group = clap::ArgGroup::new("source"))]
 pub struct Args {
     /// The number of variables of the result, 5 to 24
-    #[arg(short, required_unless_present_any = ["decompose", "compose"])]
-    #[arg(conflicts_with_all = ["decompose", "compose"])]
+    #[arg(short, required_unless_present_any = ["decompose", "compose", "seeds"])]
+    #[arg(conflicts_with_all = ["decompose", "compose", "seeds"])]
     n: Option<u32>,
 
     /// The class of the result. --method tiling is symmetric; the others are strict, so in all three
@@ -34,7 +38,7 @@ pub struct Args {
 
     /// With --lift: the order of resiliency to keep or reach, at the cost of more peaks
     #[arg(long, value_name = "ORDER", requires = "lift")]
-    #[arg(conflicts_with_all = ["method", "decompose", "compose"])]
+    #[arg(conflicts_with_all = ["method", "decompose", "compose", "rows"])]
     resiliency: Option<u32>,
 
     /// Split each bent function of this file into four five-valued ones
@@ -44,6 +48,20 @@ pub struct Args {
     /// Join the four functions of this file, or of these four, into a bent one
     #[arg(long, value_name = "FILE", group = "source", num_args = 1..=4)]
     compose: Vec<OsString>,
+
+    /// Apply a construction of `fv discover`, given by its rows, such as 'g0,g0,g0,g1'
+    #[arg(long, value_name = "ROWS", group = "source")]
+    rows: Option<Construction>,
+
+    /// With --rows: the kind of the random seed functions [default: bent]
+    #[arg(long, value_name = "FAMILY", requires = "rows", value_parser = Choice::of(Family::ALL))]
+    #[arg(conflicts_with_all = ["method", "lift", "decompose", "compose"])]
+    from: Option<Family>,
+
+    /// With --rows: take g0, g1, ... from these files or texts instead
+    #[arg(long, value_name = "FILE", requires = "rows", num_args = 1..=3)]
+    #[arg(conflicts_with_all = ["method", "lift", "decompose", "compose", "from"])]
+    seeds: Vec<OsString>,
 
     /// The seed [default: a fresh one, which is printed]
     #[arg(long)]
@@ -72,6 +90,12 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         Ok(built.seed.map_or(Ok(()), |seed| field(out, "seed", seed))?)
     };
 
+    if let Some(rows) = &args.rows {
+        return print(&match args.n {
+            Some(n) => builder.apply(rows, args.from.unwrap_or(Family::Bent), n, args.class)?,
+            None => Built::from_rows(rows, &tables(&args, &args.seeds)?)?,
+        });
+    }
     match (args.n, &args.lift, &args.decompose) {
         (Some(n), Some(source), _) => {
             for entry in args.reading.read(source)? {
@@ -99,13 +123,19 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn compose(args: &Args) -> anyhow::Result<Built> {
-    let mut entries = Vec::new();
-    for source in &args.compose {
-        entries.extend(args.reading.read(source)?);
+/// Every function of these sources.
+fn tables(args: &Args, sources: &[OsString]) -> anyhow::Result<Vec<TruthTable>> {
+    let mut tables = Vec::new();
+    for source in sources {
+        tables.extend(args.reading.read(source)?.into_iter().map(|entry| entry.table));
     }
-    let [a, b, c, d] = entries.as_slice() else {
-        bail!("--compose needs four functions, and found {}", entries.len());
+    Ok(tables)
+}
+
+fn compose(args: &Args) -> anyhow::Result<Built> {
+    let tables = tables(args, &args.compose)?;
+    let [a, b, c, d] = tables.as_slice() else {
+        bail!("--compose needs four functions, and found {}", tables.len());
     };
-    Ok(Built::from_quarters([a, b, c, d].map(|entry| &entry.table))?)
+    Ok(Built::from_quarters([a, b, c, d])?)
 }

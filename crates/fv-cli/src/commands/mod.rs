@@ -1,10 +1,13 @@
 //! The subcommands, one file each.
 
 mod analyze;
+mod best;
 mod completions;
 mod construct;
 mod convert;
+mod discover;
 mod evolve;
+mod invert;
 mod merge;
 mod report;
 mod search;
@@ -18,6 +21,8 @@ use fivevalued::evolve::CustomObjective;
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
+    /// Give the highest nonlinearity that any method reaches, for a class and filters
+    Best(best::Args),
     /// Evolve one function, for the paper's objectives or your own
     Evolve(evolve::Args),
     /// Print the spectrum, class and cryptographic properties of functions
@@ -38,6 +43,10 @@ pub enum Command {
     Search(search::Args),
     /// Build a function at once by algebra, lift one, or split a bent one in four
     Construct(construct::Args),
+    /// Find a function from the magnitudes of its spectrum, with high degree and immunity
+    Invert(invert::Args),
+    /// Evolve constructions that make five-valued functions from smaller ones
+    Discover(discover::Args),
 }
 
 impl Command {
@@ -58,6 +67,9 @@ impl Command {
             Self::Submit(args) => submit::run(args, known, out),
             Self::Search(args) => search::run(args, out),
             Self::Construct(args) => construct::run(args, out),
+            Self::Invert(args) => invert::run(args, out),
+            Self::Discover(args) => discover::run(args, out),
+            Self::Best(args) => best::run(args, out),
         }
     }
 }

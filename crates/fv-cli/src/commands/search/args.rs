@@ -1,17 +1,13 @@
 //! The flags of `fv search`, to a [`Spec`] and back.
 
-use std::{
-    num::{NonZeroU64, NonZeroUsize},
-    ops::RangeInclusive,
-    time::Duration,
-};
+use std::{num::NonZeroU64, ops::RangeInclusive};
 
 use fivevalued::{
     Budget, Class,
     search::{Error, Groups, Spec, Targets},
 };
 
-use crate::choice::Choice;
+use crate::{choice::Choice, stepwise::Common};
 
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -24,13 +20,8 @@ pub struct Args {
     #[arg(long, default_value = "any", value_parser = Choice::of(Class::ALL))]
     class: Class,
 
-    /// The seed [default: a fresh one, which is printed]
-    #[arg(long)]
-    pub seed: Option<u64>,
-
-    /// Print JSON, one object a line
-    #[arg(long)]
-    pub json: bool,
+    #[command(flatten)]
+    pub common: Common,
 
     /// Print a function for each new set of values or number of peaks, as it is found
     #[arg(long)]
@@ -41,17 +32,9 @@ pub struct Args {
     #[arg(long, value_name = "N", help_heading = "Budget")]
     trials: Option<NonZeroU64>,
 
-    /// Stop after this time [default: 25, or no limit with --trials]
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Budget")]
-    time_limit: Option<Duration>,
-
     /// The number of the first trial, to resume a search or to repeat one trial
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Budget")]
     first_trial: u64,
-
-    /// The number of threads. Results do not depend on it [default: one a core]
-    #[arg(long, value_name = "T", help_heading = "Budget")]
-    threads: Option<NonZeroUsize>,
 
     /// The least nonlinearity
     #[arg(long, value_name = "NL", default_value_t = 0, help_heading = "Filters")]
@@ -93,11 +76,6 @@ struct SpaceArgs {
     steps: u32,
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|s| Duration::try_from_secs_f64(s).ok());
-    duration.filter(|d| !d.is_zero()).ok_or("give a positive number of seconds, such as 30")
-}
-
 fn parse_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
     let (low, high) = text.split_once('-').unwrap_or((text, text));
     let ends = low.trim().parse().ok().zip(high.trim().parse().ok());
@@ -113,10 +91,7 @@ fn parse_target(text: &str) -> Result<Targets, String> {
 
 impl Args {
     pub fn budget(&self) -> Budget {
-        let mut budget = Budget::default();
-        (budget.trials, budget.time_limit, budget.threads) =
-            (self.trials, self.time_limit, self.threads);
-        budget
+        self.common.budget(self.trials)
     }
 
     pub fn spec(&self, seed: u64) -> Spec {

@@ -6,7 +6,7 @@ use std::{collections::HashSet, io::Write};
 
 use anyhow::bail;
 pub use args::Args;
-use fivevalued::{Found, Searching, search::Spec};
+use fivevalued::{Found, Searching, Stepwise, search::Spec};
 
 use crate::{
     function::{field, json_line, note_better, write_quality},
@@ -15,22 +15,21 @@ use crate::{
 };
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let spec = args.spec(fivevalued::seed_or_fresh(args.seed)?);
+    let spec = args.spec(args.common.seed()?);
     let mut searching = Searching::new(&spec, args.budget())?;
     let (work, bar, mut seen) = (Interruptible::begin(), Bar::new(), HashSet::new());
     tracing::debug!("started with seed {}", spec.seed);
     while let Some(hits) = searching.advance(work.stop()) {
         for hit in hits.iter().filter(|_| args.all) {
             if seen.insert((hit.values().to_vec(), hit.peak().count)) {
-                if seen.len() > 1 && !args.json {
+                if seen.len() > 1 && !args.common.json {
                     writeln!(out)?;
                 }
-                bar.suspend(|| print(out, &searching.found(hit)?, args.json))?;
+                bar.suspend(|| print(out, &searching.found(hit)?, args.common.json))?;
             }
         }
-        let search = searching.search();
-        let best = search.best().map_or("none yet".to_owned(), |hit| format!("{:.4}", hit.f1()));
-        bar.show(searching.fraction(), format!("{} trials, best f1: {best}", search.trials()));
+        let (fraction, words) = searching.progress();
+        bar.show(fraction, words);
     }
     drop((work, bar));
 
@@ -53,11 +52,11 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         terminal::note(format_args!("{trials} trials; {resume}"));
     }
     if !args.all {
-        print(out, &searching.found(best)?, args.json)?;
+        print(out, &searching.found(best)?, args.common.json)?;
     }
     let usual = Spec::new(spec.n, spec.seed);
     let asks = |spec: &Spec| (spec.min_degree, spec.resiliency, spec.group, spec.target.clone());
-    if !args.json && asks(&spec) == asks(&usual) && spec.n > 8 {
+    if !args.common.json && asks(&spec) == asks(&usual) && spec.n > 8 {
         note_better(spec.n, spec.class, best.peak().nonlinearity(spec.n));
     }
     Ok(())

@@ -1,0 +1,70 @@
+//! The methods to try for a request, from the highest nonlinearity down.
+
+use boolfn_construct::Method;
+use fitness_fivevalued::{Class, bounds::strict_nonlinearity};
+use orbit_search::Targets;
+use spectral_inversion::{Magnitudes, VARIABLES};
+
+use super::Request;
+
+const SEARCH_TRIALS: u64 = 12_000;
+const INVERSION_TRIALS: u64 = 1200;
+
+/// One way to get candidates.
+#[derive(Clone, Debug)]
+pub enum Source {
+    /// A construction, with one seed after another.
+    Construct(Method),
+    Search(orbit_search::Spec),
+    Invert(spectral_inversion::Spec),
+}
+
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub source: Source,
+    pub trials: u64,
+    /// The highest nonlinearity that it is known to give. It ends, or is skipped, once that is met.
+    pub aim: u32,
+}
+
+pub fn stages(request: &Request) -> Vec<Stage> {
+    let Request { n, seed, class, resiliency, min_degree, .. } = *request;
+    let of_peak = |peak: u32| (1_u32 << (n - 1)).saturating_sub(peak / 2);
+    let (strict, q) = (strict_nonlinearity(n), 1 << (n / 2));
+    let construct = |method, aim| {
+        let trials = (1 << 18 >> n).clamp(1, 16);
+        Stage { source: Source::Construct(method), trials, aim }
+    };
+    let search = |least, aim, target| {
+        let mut spec = orbit_search::Spec::new(n, seed);
+        (spec.class, spec.resiliency, spec.min_degree) = (class, resiliency, min_degree);
+        (spec.min_nonlinearity, spec.target) = (least, target);
+        Stage { source: Source::Search(spec), trials: SEARCH_TRIALS, aim }
+    };
+    let invert = |small: u32, large: u32| {
+        let mut spec = spectral_inversion::Spec::new(n, seed);
+        (spec.values, spec.resiliency) = (Magnitudes { small, large }, resiliency);
+        let fits = VARIABLES.contains(&n) && spec.most_degree() >= min_degree;
+        let (source, aim) = (Source::Invert(spec), of_peak(large));
+        fits.then_some(Stage { source, trials: INVERSION_TRIALS, aim })
+    };
+
+    let mut stages = Vec::new();
+    if class != Class::Strict && n >= 8 && n % 2 == 0 {
+        // The zeros of a tiling lie in a subspace, so no change of basis makes it resilient.
+        let tiling = boolfn_tiling::magnitudes(n).ok().filter(|_| resiliency == 0);
+        stages.extend(tiling.map(|[_, peak]| construct(Method::Tiling, of_peak(peak))));
+        stages.push(search(strict + 2, of_peak(q + q / 2), Targets::Auto));
+    }
+    stages.push(construct(Method::best_for(n), strict));
+    stages.extend((n % 2 == 0).then(|| construct(Method::Concatenation, strict)));
+    stages.extend(invert(q, 2 * q));
+    stages.push(search(0, strict, Targets::Auto));
+    // A higher degree needs values with fewer factors of two, and a higher order values with more.
+    stages.extend(invert(q / 2, 2 * q));
+    stages.push(search(0, strict, Targets::Wide));
+    let step = (4 << resiliency).max(2 * q);
+    stages.extend(invert(step, 2 * step));
+    stages.iter_mut().for_each(|stage| stage.aim = stage.aim.min(request.bound()));
+    stages
+}

@@ -1,0 +1,44 @@
+//! What a successful trial returns.
+
+use std::cmp::Reverse;
+
+use boolfn_core::{Autocorrelation, Spectrum, TruthTable};
+
+/// What hits are ranked by. The greater is better: by degree, then by algebraic immunity, then by
+/// a low absolute indicator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Merit {
+    /// The algebraic degree.
+    pub degree: u32,
+    /// The algebraic immunity.
+    pub algebraic_immunity: u32,
+    /// The absolute indicator.
+    pub absolute_indicator: Reverse<u32>,
+}
+
+impl Merit {
+    pub(crate) fn of(f: &TruthTable) -> Option<Self> {
+        Some(Self {
+            degree: f.degree(),
+            algebraic_immunity: f.algebraic_immunity().ok()?,
+            absolute_indicator: Reverse(Autocorrelation::of(&Spectrum::of(f)).absolute_indicator()),
+        })
+    }
+}
+
+/// The best function of one trial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Hit {
+    /// The function, which is balanced.
+    pub function: TruthTable,
+    /// How good it is.
+    pub merit: Merit,
+    /// The number of the trial.
+    pub trial: u64,
+    /// The symmetry group of the walk, in words.
+    pub group: String,
+    /// The number of orbits of that group.
+    pub orbits: usize,
+}

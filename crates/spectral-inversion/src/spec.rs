@@ -1,0 +1,95 @@
+//! What to look for.
+
+use std::{fmt, ops::RangeInclusive, str::FromStr};
+
+/// The sizes that can be inverted. Their spectra fit 16 bits.
+pub const VARIABLES: RangeInclusive<u32> = 5..=14;
+
+/// Why an inversion cannot run or its answer cannot be trusted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A setting is out of range, or asks for what cannot exist: its name, and the cause and mend.
+    #[error("{0}: {1}")]
+    Setting(&'static str, String),
+    /// The plain transform disagrees with the walk. This is a bug.
+    #[error("trial {0} failed its final check; this is a bug, please report the command")]
+    Check(u64),
+}
+
+/// The `A ≤ B` of a spectrum in `{0, ±A, ±B}`. They are equal for a plateaued function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Magnitudes {
+    /// `A`.
+    pub small: u32,
+    /// `B`.
+    pub large: u32,
+}
+
+impl Magnitudes {
+    /// `2^⌊n/2⌋` and twice that, which give the highest nonlinearity among powers of two.
+    pub fn strict(n: u32) -> Self {
+        let small = 1 << (n / 2).min(30);
+        Self { small, large: 2 * small }
+    }
+
+    /// The exponent of the largest power of two that divides both.
+    pub(crate) fn divisibility(self) -> u32 {
+        (self.small | self.large).trailing_zeros()
+    }
+}
+
+/// Writes `32,64`, or `32` if they are equal.
+impl fmt::Display for Magnitudes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { small, large } = self;
+        if small == large { write!(f, "{small}") } else { write!(f, "{small},{large}") }
+    }
+}
+
+/// Reads one or two magnitudes. Zeros and repeats with either sign may stand among them.
+impl FromStr for Magnitudes {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let values = text.split(',').map(|value| value.trim().parse().map(i32::unsigned_abs));
+        let mut values: Vec<u32> = values.collect::<Result<_, _>>().unwrap_or_default();
+        values.retain(|&value| value > 0);
+        values.sort_unstable();
+        values.dedup();
+        match values[..] {
+            [only] => Ok(Self { small: only, large: only }),
+            [small, large] => Ok(Self { small, large }),
+            _ => Err("give two magnitudes such as 32,64, or one for a plateaued function".into()),
+        }
+    }
+}
+
+/// The settings of an inversion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Spec {
+    /// The number of variables, in [`VARIABLES`].
+    pub n: u32,
+    /// With a trial's number, fixes all its random choices.
+    pub seed: u64,
+    /// The magnitudes, each of which must occur with both signs.
+    pub values: Magnitudes,
+    /// The exact number of zeros in the spectrum; `None` takes any.
+    pub zeros: Option<u32>,
+    /// The least order of resiliency; 0 is balance alone.
+    pub resiliency: u32,
+}
+
+impl Spec {
+    /// The default settings for `n` variables.
+    pub fn new(n: u32, seed: u64) -> Self {
+        Self { n, seed, values: Magnitudes::strict(n), zeros: None, resiliency: 0 }
+    }
+
+    /// The highest degree that the values and the resiliency allow.
+    pub fn most_degree(&self) -> u32 {
+        let by_values = (self.n + 1).saturating_sub(self.values.divisibility());
+        by_values.min(self.n.saturating_sub(self.resiliency.saturating_add(1)))
+    }
+}

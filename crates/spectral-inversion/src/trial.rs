@@ -1,0 +1,160 @@
+//! One trial: its group and settings, its walks, and the check of what they find.
+//!
+//! The ranges here were chosen by the hits a second at n = 7 to 14. Within them a trial draws at
+//! random, since what works differs from group to group.
+
+use boolfn_construct::make_resilient;
+use boolfn_core::{Histogram, Spectrum, TruthTable, reference};
+use gf2_groups::{Group, Orbits};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_pcg::Pcg64;
+use simd_lanes::Simd;
+
+use crate::{
+    Counts, Error, Hit, Magnitudes, Merit, Spec,
+    space::Space,
+    walk::{Course, Rule, Walk},
+};
+
+/// A trial starts with this many walks, and each promising hit earns it as many more, up to the most.
+const WALKS: u32 = 2;
+const MOST_WALKS: u32 = 24;
+/// The steps of a walk, with a symmetry and without.
+const STEPS: [u32; 2] = [3000, 8000];
+/// The steps between two looks at whether to stop.
+const STRETCH: u32 = 500;
+const GROUP_DRAWS: u32 = 200;
+/// The translates that are tried to give each magnitude both signs.
+const TRANSLATIONS: usize = 64;
+
+/// Checked settings, from which any trial can be run.
+#[derive(Clone, Debug)]
+pub struct Inversion {
+    spec: Spec,
+    counts: Vec<Counts>,
+    simd: Simd,
+}
+
+impl Inversion {
+    /// Checks the settings.
+    pub fn new(spec: &Spec) -> Result<Self, Error> {
+        Self::with_simd(spec, Simd::current())
+    }
+
+    /// [`new`](Self::new) with the walks at a chosen SIMD level.
+    pub fn with_simd(spec: &Spec, simd: Simd) -> Result<Self, Error> {
+        Ok(Self { counts: Counts::feasible(spec)?, spec: spec.clone(), simd })
+    }
+
+    /// The settings.
+    pub fn spec(&self) -> &Spec {
+        &self.spec
+    }
+
+    /// Runs one trial. It gives up soon after `stop` turns true.
+    pub fn trial(&self, trial: u64, stop: impl Fn() -> bool) -> Option<Hit> {
+        let key = Pcg64::seed_from_u64(self.spec.seed).next_u64();
+        let rng = &mut Pcg64::seed_from_u64(key.wrapping_add(trial));
+        let (group, orbits, keeps_weight) = self.draw_group(rng)?;
+        let space = Space::new(&group, orbits);
+        let orbits = space.inputs.count();
+        let is_symmetric = orbits < 1 << space.n;
+        let (mut walks, mut earned, mut best) = (0, WALKS, None::<(Merit, TruthTable)>);
+        while walks < earned.min(if is_symmetric { MOST_WALKS } else { WALKS }) {
+            walks += 1;
+            let mut walk = Walk::new(&space, self.draw_course(orbits, keeps_weight, rng), rng);
+            let stretches = 0..STEPS[usize::from(!is_symmetric)] / STRETCH;
+            let mut stretches = stretches.take_while(|_| !stop());
+            let found = stretches.find_map(|_| Some(space.function(walk.run(STRETCH, self.simd)?)));
+            let Some(f) = found.and_then(|f| self.finish(&f)) else { continue };
+            let merit = Merit::of(&f)?;
+            // Some groups force a low degree or a high indicator on all their functions.
+            let is_flat = merit.absolute_indicator.0.pow(2) <= 24 << space.n;
+            earned += if is_flat && merit.degree == self.spec.most_degree() { WALKS } else { 0 };
+            best = best.filter(|best| best.0 >= merit).or(Some((merit, f)));
+        }
+        let (merit, function) = best?;
+        Some(Hit { function, merit, trial, group: group.description().to_owned(), orbits })
+    }
+
+    /// A group, its orbits, and whether it keeps the weight of a point, as resiliency needs.
+    fn draw_group(&self, rng: &mut Pcg64) -> Option<(Group, Orbits, bool)> {
+        let Spec { n, resiliency, .. } = self.spec;
+        // From n = 11 on, a walk without a symmetry finds nothing.
+        let without = match n {
+            ..=8 => 8,
+            9..=10 => 1,
+            _ => 0,
+        };
+        let named = match rng.random_range(0..16) {
+            draw if draw < without => Some(Group::trivial(n)),
+            8.. if resiliency > 1 => Some(Group::rotation(n)),
+            _ => None,
+        };
+        if let Some(group) = named {
+            let orbits = group.orbits();
+            return Some((group, orbits, true));
+        }
+        // Few orbits make short walks that hit often, and many hold more functions.
+        let range = [2 * n..=150, 2 * n..=150, 100..=250, 150..=400];
+        let range = &range[rng.random_range(0..if n > 8 { range.len() } else { 1 })];
+        (0..GROUP_DRAWS).find_map(|_| {
+            let group = if rng.random() {
+                Group::random_cyclic(n, rng)
+            } else {
+                Group::random_field(n, rng)
+            };
+            let orbits = group.orbits();
+            range.contains(&(orbits.count() as u32)).then_some((group, orbits, false))
+        })
+    }
+
+    fn draw_course(&self, orbits: usize, keeps_weight: bool, rng: &mut Pcg64) -> Course {
+        let Spec { n, values, zeros, resiliency, .. } = self.spec;
+        let [small, large] = [values.small, values.large].map(|value| value as f32);
+        // Rounding ends at a bent function where the small magnitude is that of one.
+        let may_round = values.small.pow(2) != 1 << n && zeros.is_none();
+        let (rule, beta) = if may_round && rng.random_ratio(3, 4) {
+            // A low first limit gives few zeros, and with them a low absolute indicator.
+            let first = small * rng.random_range(0.15..0.5);
+            (Rule::Round([first, (small + large) / 2.0]), rng.random_range(0.05..0.25))
+        } else {
+            let is_usual = values == Magnitudes::strict(n) && resiliency < 2;
+            let share = if is_usual {
+                rng.random_range(0.1..0.45) * rng.random_range(0.1..0.45)
+            } else {
+                rng.random::<f64>()
+            };
+            let counts = self.counts[(share * self.counts.len() as f64) as usize];
+            let limits = [counts.zeros, counts.zeros + counts.small].map(|count| count as i32);
+            (Rule::Rank(limits), rng.random_range(0.5..1.5) * (16.0 / orbits as f32).min(0.1))
+        };
+        let zero_up_to = (keeps_weight && resiliency > 1).then_some(resiliency);
+        Course { magnitudes: [small as i16, large as i16], rule, beta, zero_up_to }
+    }
+
+    /// Gives a walk's function both signs of each magnitude, and balance or resiliency.
+    fn finish(&self, f: &TruthTable) -> Option<TruthTable> {
+        let mut translates = (0..f.size().min(TRANSLATIONS)).map(|shift| f.translated(shift));
+        let f = translates.find(|f| self.is_wanted(&Spectrum::of(f).histogram()))?;
+        let is_resilient = Spectrum::of(&f).resiliency() >= Some(self.spec.resiliency);
+        if is_resilient { Some(f) } else { make_resilient(&f, self.spec.resiliency) }
+    }
+
+    fn is_wanted(&self, histogram: &Histogram) -> bool {
+        let Magnitudes { small, large } = self.spec.values;
+        let mut wanted = vec![-(large as i32), -(small as i32), 0, small as i32, large as i32];
+        wanted.dedup();
+        histogram.values().eq(wanted)
+            && self.spec.zeros.is_none_or(|zeros| histogram.count(0) == zeros as usize)
+    }
+
+    /// Confirms the values and the resiliency of a hit with the plain transform.
+    pub fn check(&self, hit: &Hit) -> Result<(), Error> {
+        let spectrum = reference::walsh(&hit.function);
+        let is_allowed = |(a, &w): (u32, &i32)| w == 0 || a.count_ones() > self.spec.resiliency;
+        let is_resilient = (0..).zip(&spectrum).all(is_allowed);
+        let is_sound = is_resilient && self.is_wanted(&spectrum.into_iter().collect());
+        is_sound.then_some(()).ok_or(Error::Check(hit.trial))
+    }
+}
