@@ -56,7 +56,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 /// Packages the workspace and unpacks each crate: its name and its folder.
 fn unpack_crates(scratch: &Path) -> anyhow::Result<Vec<(String, String)>> {
     let target = scratch.join("target");
-    let package = "package --quiet --workspace --exclude xtask --no-verify --allow-dirty";
+    let package =
+        "package --quiet --workspace --exclude xtask --exclude fv-python --no-verify --allow-dirty";
     output(cargo().args(package.split(' ')).arg("--target-dir").arg(&target))?;
     let ending = concat!("-", env!("CARGO_PKG_VERSION"));
     let mut unpacked = Vec::new();

@@ -30,17 +30,26 @@ impl TruthTable {
         Anf::from_monomials(self.n(), light).map(Some)
     }
 
+    /// The dimension of the space of all `g` of at most this degree with `f·g = 0`.
+    pub fn annihilator_dimension(&self, degree: u32) -> Result<usize, Error> {
+        check_size(self.n())?;
+        let system = System::new(self, degree.min(self.n()));
+        Ok(dependencies(system.rows(), system.equations.len().div_ceil(64)).count())
+    }
+
     /// The lowest degree of a nonzero annihilator of `f` or of `f ⊕ 1`; 0 for both constants.
     pub fn algebraic_immunity(&self) -> Result<u32, Error> {
         Ok(lowest_degree(&[self, &!self])?.unwrap_or(0))
     }
 }
 
+fn check_size(n: u32) -> Result<(), Error> {
+    if n > MAX_ANNIHILATOR_VARIABLES { Err(Error::AnnihilatorSize(n)) } else { Ok(()) }
+}
+
 fn lowest_degree(functions: &[&TruthTable]) -> Result<Option<u32>, Error> {
     let n = functions[0].n();
-    if n > MAX_ANNIHILATOR_VARIABLES {
-        return Err(Error::AnnihilatorSize(n));
-    }
+    check_size(n)?;
     let is_solvable = |degree| functions.iter().any(|f| System::new(f, degree).is_solvable());
     Ok((0..=n).find(|&degree| is_solvable(degree)))
 }
@@ -74,7 +83,7 @@ impl System {
 
     fn is_solvable(&self) -> bool {
         self.unknowns.len() > self.equations.len()
-            || dependency(self.rows(), self.equations.len().div_ceil(64)).is_some()
+            || dependencies(self.rows(), self.equations.len().div_ceil(64)).next().is_some()
     }
 
     /// The light inputs at which some annihilator is 1.
@@ -86,7 +95,7 @@ impl System {
             row[width + index / 64] = 1 << (index % 64);
             row
         });
-        let sum = dependency(tagged, width)?;
+        let sum = dependencies(tagged, width).next()?;
         let is_in_sum = |index: &usize| sum[width + index / 64] >> (index % 64) & 1 == 1;
         Some((0..self.unknowns.len()).filter(is_in_sum).map(|index| self.unknowns[index]).collect())
     }
@@ -134,23 +143,26 @@ fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Gaussian elimination up to the first sum of rows whose first `width` words are zero.
-fn dependency(mut rows: impl Iterator<Item = Vec<u64>>, width: usize) -> Option<Vec<u64>> {
-    let mut basis = Vec::new();
-    loop {
-        let mut batch: Vec<_> = rows.by_ref().take(BATCH).collect();
-        if batch.is_empty() {
-            return None;
-        }
-        eliminate(&basis, &mut batch);
-        while let Some(row) = batch.pop() {
+/// Gaussian elimination, which yields each sum of rows whose first `width` words are zero.
+fn dependencies(
+    mut rows: impl Iterator<Item = Vec<u64>>,
+    width: usize,
+) -> impl Iterator<Item = Vec<u64>> {
+    let (mut basis, mut batch) = (Vec::new(), Vec::new());
+    std::iter::from_fn(move || {
+        loop {
+            if batch.is_empty() {
+                batch.extend(rows.by_ref().take(BATCH));
+                eliminate(&basis, &mut batch);
+            }
+            let row = batch.pop()?;
             let Some(word) = row[..width].iter().position(|&word| word != 0) else {
                 return Some(row);
             };
             basis.push((64 * word + row[word].trailing_zeros() as usize, row));
             eliminate(&basis[basis.len() - 1..], &mut batch);
         }
-    }
+    })
 }
 
 /// Clears the pivot columns of `rows`. A basis row's pivot is its lowest set bit.
@@ -185,7 +197,7 @@ mod tests {
             row
         };
         let chain = || (0..100).map(|i| row([i, i + 1]));
-        assert_eq!(dependency(chain().chain([row([0, 101])]), 2), None);
-        assert_eq!(dependency(chain().chain([row([0, 100])]), 2), Some(vec![0, 0]));
+        assert_eq!(dependencies(chain().chain([row([0, 101])]), 2).count(), 0);
+        assert_eq!(dependencies(chain().chain([row([0, 100])]), 2).count(), 1);
     }
 }

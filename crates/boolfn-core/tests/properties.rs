@@ -103,6 +103,9 @@ fn annihilators_match_the_textbook_system() {
     for f in samples() {
         let degrees = [plain_annihilator_degree(&f), plain_annihilator_degree(&!&f)];
         assert_eq!(f.annihilator_degree().unwrap(), degrees[0], "{f:?}");
+        let has_some = |&degree: &u32| f.annihilator_dimension(degree).unwrap() > 0;
+        assert_eq!((0..=f.n()).find(has_some), degrees[0], "{f:?}");
+        assert_eq!(f.annihilator_dimension(f.n()), Ok(f.size() - f.weight()));
         let annihilator = f.annihilator().unwrap().map(|g| g.truth_table());
         assert_eq!(annihilator.as_ref().map(TruthTable::degree), degrees[0], "{f:?}");
         assert!(annihilator.is_none_or(|g| g.weight() > 0 && (&g & &f).weight() == 0), "{f:?}");

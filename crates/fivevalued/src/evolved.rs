@@ -1,10 +1,26 @@
 //! The result of one evolutionary run.
 
 use fitness_fivevalued::{Class, bounds};
-use fv_evolve::{Encoding, Run};
+use fv_evolve::{CustomObjective, Encoding, Run, RunSpec};
 use serde::Serialize;
 
-use crate::Summary;
+use crate::{Error, Summary};
+
+/// The name of an objective that is given for one run, and has no name of its own.
+pub const OWN_OBJECTIVE: &str = "custom";
+
+/// Gives a run with a built-in objective another score or goal, each as an expression.
+pub fn with_expressions(
+    spec: RunSpec,
+    score: Option<&str>,
+    goal: Option<&str>,
+) -> Result<RunSpec, Error> {
+    if score.is_none() && goal.is_none() {
+        return Ok(spec);
+    }
+    let score = score.unwrap_or(spec.fitness.word());
+    Ok(spec.with_objective(CustomObjective::from_expressions(OWN_OBJECTIVE, score, goal)?))
+}
 
 /// The best function of a run, and how to repeat the run.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -31,6 +31,12 @@ pub fn load_config(path: &Path, known: &[CustomObjective]) -> Result<Config, Err
     config.map_err(|error| Error::Config(format!("{shown}: {error}")))
 }
 
+/// Gives every run of a config this budget, in every variant.
+pub fn set_evaluations(config: &mut Config, evaluations: u64) {
+    config.algorithm.evaluations = evaluations;
+    config.variants.values_mut().for_each(|variant| variant.evaluations = None);
+}
+
 /// Runs on all cores what the folder lacks of a config, and writes the report.
 ///
 /// For progress, shards or a way to stop, use [`Sweep`] and [`Report`] themselves.

@@ -19,7 +19,7 @@ use fv_sweep::{Error, Store, remove_abandoned_drafts, write_atomically};
 
 use crate::{data::Data, keep::EarlierRows, rows::Rows, table::Table};
 pub use crate::{
-    plot::spectrum::plot_spectra,
+    plot::{convergence::plot_trace, spectrum::plot_spectra},
     table::{Format, spreadsheet_text},
 };
 

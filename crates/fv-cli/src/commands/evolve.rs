@@ -16,9 +16,6 @@ use crate::{
     terminal::{self, Bar},
 };
 
-/// The name of an objective that flags define.
-const CUSTOM: &str = "custom";
-
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Args {
@@ -70,19 +67,12 @@ impl Args {
         let mut spec = RunSpec::new(self.encoding, fitness, self.n, seed);
         spec.algorithm = self.algorithm.0;
 
-        let in_rust = known.iter().find(|own| own.name() == name);
-        let objective = match (in_rust, self.score.as_deref(), self.goal.as_deref()) {
-            (None, None, None) => return Ok(spec),
-            (Some(own), _, None) => own.clone(),
-            (Some(_), _, Some(_)) => {
-                anyhow::bail!("--goal: `{name}` has its own; change it in Rust")
-            }
-            (None, score, goal) => {
-                let score = score.unwrap_or(fitness.word());
-                CustomObjective::from_expressions(CUSTOM, score, goal).map_err(Error::from)?
-            }
+        let (score, goal) = (self.score.as_deref(), self.goal.as_deref());
+        let Some(own) = known.iter().find(|own| own.name() == name) else {
+            return Ok(fivevalued::with_expressions(spec, score, goal)?);
         };
-        Ok(spec.with_objective(objective))
+        anyhow::ensure!(goal.is_none(), "--goal: `{name}` has its own; change it in Rust");
+        Ok(spec.with_objective(own.clone()))
     }
 }
 

@@ -80,8 +80,7 @@ impl ConfigArgs {
         config.runs = self.runs.unwrap_or(config.runs);
         config.seed = self.seed.unwrap_or(config.seed);
         if let Some(evaluations) = self.evaluations {
-            config.algorithm.evaluations = evaluations;
-            config.variants.values_mut().for_each(|variant| variant.evaluations = None);
+            fivevalued::set_evaluations(&mut config, evaluations);
         }
         Ok(config)
     }

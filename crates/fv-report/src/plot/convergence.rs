@@ -21,14 +21,8 @@ pub fn draw(panel: &Panel) -> String {
     );
     let (first, last) =
         points().fold((u64::MAX, 1), |(a, b), point| (a.min(point.0), b.max(point.0)));
-    let (span, right) = ((last as f64 / first as f64).ln().max(f64::MIN_POSITIVE), canvas.right);
-    let x = |step: u64| LEFT + (step as f64 / first as f64).ln() / span * (right - LEFT);
-    for tick in ticks(first, last) {
-        canvas.line(&[(x(tick), TOP), (x(tick), BOTTOM)], GRID);
-        canvas.text((x(tick), BOTTOM + 15.0), "", &short(tick));
-    }
-    let middle = (LEFT + right) / 2.0;
-    canvas.text((middle, BOTTOM + 30.0), r##"fill="#555""##, "evaluations (log scale)");
+    let x = evaluations_axis(&mut canvas, first, last);
+    let middle = (LEFT + canvas.right) / 2.0;
 
     for (row, lines) in legend.enumerate() {
         let y = BOTTOM + 43.0 + LEGEND_ROW * row as f64;
@@ -47,6 +41,31 @@ pub fn draw(panel: &Panel) -> String {
         }
     }
     canvas.finish()
+}
+
+/// An SVG file of one run: its best fitness from the evaluation of each improvement to its end.
+pub fn plot_trace(trace: &[(u64, f64)], evaluations: u64) -> String {
+    let values = trace.iter().map(|point| point.1).chain(trace.is_empty().then_some(0.0));
+    let mut canvas = Canvas::new("Best fitness so far", values.collect(), 0.0, 0.0);
+    let x = evaluations_axis(&mut canvas, 1, evaluations.max(1));
+    let ends = trace.iter().skip(1).map(|point| point.0).chain([evaluations]);
+    let level = |(&(start, fitness), end)| [start, end].map(|step| (x(step), canvas.y(fitness)));
+    let points = Vec::from_iter(trace.iter().zip(ends).flat_map(level));
+    canvas.line(&points, r##"stroke="#0072b2" stroke-width="2""##);
+    canvas.finish()
+}
+
+/// Draws the horizontal axis, and returns where an evaluation is on it.
+fn evaluations_axis(canvas: &mut Canvas, first: u64, last: u64) -> impl Fn(u64) -> f64 + use<> {
+    let (span, right) = ((last as f64 / first as f64).ln().max(f64::MIN_POSITIVE), canvas.right);
+    let x = move |step: u64| LEFT + (step as f64 / first as f64).ln() / span * (right - LEFT);
+    for tick in ticks(first, last) {
+        canvas.line(&[(x(tick), TOP), (x(tick), BOTTOM)], GRID);
+        canvas.text((x(tick), BOTTOM + 15.0), "", &short(tick));
+    }
+    let middle = (LEFT + right) / 2.0;
+    canvas.text((middle, BOTTOM + 30.0), r##"fill="#555""##, "evaluations (log scale)");
+    x
 }
 
 /// The powers of ten in the range, and in a short range their doubles and fivefolds too.

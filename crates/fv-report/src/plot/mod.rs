@@ -1,7 +1,7 @@
 //! The figures: small SVG files, each for one size and one objective.
 
 mod canvas;
-mod convergence;
+pub mod convergence;
 mod panel;
 pub mod spectrum;
 mod violin;

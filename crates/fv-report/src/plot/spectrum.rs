@@ -15,10 +15,14 @@ const COUNT: f64 = 64.0;
 /// The most values whose counts are written beside their bars.
 const MOST_LABELS: usize = 13;
 
-/// An SVG file with a panel for each title and spectrum, one below the other.
-pub fn plot_spectra(spectra: impl IntoIterator<Item = (String, Spectrum)>) -> String {
+/// An SVG file with a panel for each spectrum, one below the other.
+pub fn plot_spectra(spectra: impl ExactSizeIterator<Item = Spectrum>) -> String {
     let (mut panels, mut width, mut height) = (String::new(), 0.0_f64, 0.0);
-    for (title, spectrum) in spectra {
+    let count = spectra.len();
+    for (spectrum, number) in spectra.zip(1..) {
+        let which = if count > 1 { format!(" {number} of {count}") } else { String::new() };
+        let (n, nonlinearity) = (spectrum.n(), spectrum.nonlinearity());
+        let title = format!("Walsh spectrum{which}: n = {n}, nonlinearity {nonlinearity}");
         let canvas = panel(&title, &spectrum);
         let size = canvas.size;
         panels += &format!("<g transform=\"translate(0,{height})\">\n{}</g>\n", canvas.finish());

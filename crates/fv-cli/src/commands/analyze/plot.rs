@@ -20,11 +20,6 @@ pub fn write(path: &Path, read: &Read) -> anyhow::Result<()> {
     let count = read.functions.len();
     ensure!(count <= MOST, "--plot draws up to {MOST} functions, not {count}; give it fewer");
     read.functions.iter().try_for_each(|(_, entry)| check_memory(entry.table.n(), 6))?;
-    let svg = plot_spectra(read.functions.iter().enumerate().map(|(index, (_, entry))| {
-        let spectrum = Spectrum::of(&entry.table);
-        let which = if count > 1 { format!(" {} of {count}", index + 1) } else { String::new() };
-        let (n, nonlinearity) = (spectrum.n(), spectrum.nonlinearity());
-        (format!("Walsh spectrum{which}: n = {n}, nonlinearity {nonlinearity}"), spectrum)
-    }));
+    let svg = plot_spectra(read.functions.iter().map(|(_, entry)| Spectrum::of(&entry.table)));
     Ok(write_atomically(path, |out| out.write_all(svg.as_bytes()))?)
 }

@@ -1,0 +1,24 @@
+//! The module `fivevalued._native`. The Python package around it adds defaults and display, and
+//! `python/fivevalued/_native.pyi` has its types.
+#![cfg(feature = "extension")]
+
+mod batch;
+mod convert;
+mod evolve;
+mod function;
+mod methods;
+mod sweep;
+mod text;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        batch::{batch_nonlinearity, batch_properties, batch_walsh},
+        evolve::{evolve, trace_svg},
+        function::BooleanFunction,
+        methods::{best, construct, invert, search},
+        sweep::sweep,
+        text::read,
+    };
+}
