@@ -38,8 +38,6 @@ fn transforms_and_scores(c: &mut Criterion, n: u32, rng: &mut Pcg64Mcg) {
     // Many functions in turn, so that the branch predictor cannot learn one.
     let functions: Vec<_> = (0..32).map(|_| random_balanced(n, rng)).collect();
     let (f, mut values) = (&functions[0], vec![0_i32; 1 << n]);
-    // Zeros stay zeros, so the crate is timed without unpacking or refilling.
-    time(c, "transform", "fwht", n, || fwht::fwht_slice(black_box(&mut values[..])));
     time(c, "transform", "plain", n, || reference::walsh_into(black_box(f), &mut values));
     for simd in Simd::available() {
         let (mut spectrum, mut turns) = (Spectrum::with_simd(f, simd), functions.iter().cycle());

@@ -101,6 +101,29 @@ fn structured_functions() {
     }
 }
 
+/// Above 16 variables 16 bits are tried first. `W(0)/2` is just inside them, on the edge or past it.
+#[test]
+fn peaks_around_the_limit_of_sixteen_bits() {
+    let mut rng = Pcg64Mcg::seed_from_u64(5);
+    let mut reused = Spectrum::of(&TruthTable::zero(3).unwrap());
+    for (n, half) in [(17, 32_767), (17, 32_768), (17, 32_769), (19, 9), (19, 65_540)] {
+        let mut f = TruthTable::random(n, &mut rng).unwrap();
+        let mut surplus = f.weight() as i64 - (f.size() as i64 / 2 - half);
+        while surplus != 0 {
+            let x = rng.random_range(0..f.size());
+            if f.get(x) == (surplus > 0) {
+                f.flip(x);
+                surplus -= surplus.signum();
+            }
+        }
+        for f in [!&f, f] {
+            check(&f);
+            reused.recompute(&f);
+            assert!(reused.to_vec() == reference::walsh(&f));
+        }
+    }
+}
+
 #[test]
 fn the_largest_size_is_exact() {
     let mut rng = Pcg64Mcg::seed_from_u64(4);

@@ -127,7 +127,7 @@ except KeyboardInterrupt:
         child.send_signal(signal.SIGINT)
         assert child.communicate()[0] == b"interrupted\n"
     if "sweep" in call:
-        assert any((tmp_path / "out/checkpoints").rglob("*.*"))
+        assert any(tmp_path.rglob("*.checkpoint"))
 
 
 def test_the_example_notebook_runs_and_shows_its_figures(tmp_path):

@@ -20,9 +20,11 @@ pub fn run() -> Result<()> {
 
     let mut transforms = read("transform")?;
     let ours = transforms[Simd::current().level().name()].clone();
-    let baseline = transforms["fwht"].clone();
+    let baseline = transforms["plain"].clone();
     transforms.extend(pyfwht().map(|times| ("pyfwht".to_owned(), times)));
-    table("Transform, µs (× faster than `fwht`)", &transforms, |n, time| baseline[&n] / time);
+    table("Transform, µs (× faster than the plain one)", &transforms, |n, time| {
+        baseline[&n] / time
+    });
     table("Evaluation, µs (× our transform)", &read("score")?, |n, time| time / ours[&n]);
     table("Operator, µs (× our transform)", &read("operator")?, |n, time| time / ours[&n]);
     let per_step = |n: u32, time: f64| 1000.0 * time / f64::from(n << n);

@@ -5,13 +5,17 @@ mod kernels;
 mod memory;
 mod runs;
 mod sweeps;
+mod transform;
+mod turns;
 mod watch;
 
 use std::process::ExitCode;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Part {
-    /// Transforms, scores and operators, with criterion
+    /// The transform beside its rivals
+    Transform,
+    /// Instruction sets, scores and operators, with criterion
     Kernels,
     /// Whole runs beside the plain path
     Runs,
@@ -26,7 +30,7 @@ enum Part {
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The parts to measure
-    #[arg(default_values = ["kernels", "runs", "expressions", "sweeps", "memory"])]
+    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "sweeps", "memory"])]
     parts: Vec<Part>,
 }
 
@@ -34,6 +38,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     println!("SIMD level: {}", boolfn_core::Simd::current().level());
     for part in args.parts {
         match part {
+            Part::Transform => transform::run()?,
             Part::Kernels => kernels::run()?,
             Part::Runs => runs::run()?,
             Part::Sweeps => sweeps::run()?,

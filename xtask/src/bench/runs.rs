@@ -1,11 +1,9 @@
 //! Whole runs of the paper's method, beside the plain path.
 
-use std::time::Instant;
-
 use anyhow::{Result, ensure};
 use fv_evolve::{Encoding, Fitness, Run, RunSpec};
 
-use super::header;
+use super::{header, turns::cpu_seconds};
 
 /// The plain path would take minutes for one large run, so it is timed at this many evenly spaced
 /// points of the tuned run, from that run's state.
@@ -48,7 +46,5 @@ fn measure(spec: &RunSpec) -> Result<()> {
 }
 
 pub fn seconds(run: &mut Run, evaluations: u64) -> f64 {
-    let start = Instant::now();
-    run.advance(evaluations);
-    start.elapsed().as_secs_f64()
+    cpu_seconds(|| run.advance(evaluations))
 }

@@ -2,23 +2,24 @@
 
 use anyhow::Result;
 
-use super::{header, watch::watch};
+use super::{header, turns::medians, watch::watch};
+
+const SCALING: &str = "--runs 2 --evaluations 50000 --no-report";
 
 pub fn run() -> Result<()> {
+    let seconds =
+        |threads| Ok::<_, anyhow::Error>(sweep(&format!("{SCALING} --threads {threads}"))?.0);
+    let [one, two] = medians(3, || Ok([seconds(1)?, seconds(2)?]))?;
+    println!("\nWith `{SCALING}`, two threads are {:.2}× as fast as one.", one / two);
     header("`fv sweep paper` with | Seconds | Peak MB");
-    let one = measure("--runs 1 --evaluations 200000 --threads 1")?;
-    let two = measure("--runs 1 --evaluations 200000 --threads 2")?;
-    for runs in [3, 30] {
-        measure(&format!("--runs {runs} --evaluations 2000 --threads 2"))?;
+    for flags in [3, 30].map(|runs| format!("--runs {runs} --evaluations 2000 --threads 2")) {
+        let (seconds, peak) = sweep(&flags)?;
+        println!("| `{flags}` | {seconds:.1} | {peak} |");
     }
-    println!("\nTwo threads are {:.2}× as fast as one.", one / two);
     Ok(())
 }
 
-/// Prints a row for one sweep in a process of its own, and returns its seconds.
-fn measure(flags: &str) -> Result<f64> {
-    let out = tempfile::tempdir()?;
-    let (seconds, peak) = watch(&format!("sweep paper {flags} --out out"), out.path(), || false)?;
-    println!("| `{flags}` | {seconds:.1} | {peak} |");
-    Ok(seconds)
+/// The seconds on the clock and the peak MB of one sweep, in a process of its own.
+fn sweep(flags: &str) -> Result<(f64, String)> {
+    watch(&format!("sweep paper {flags} --out out"), tempfile::tempdir()?.path(), || false)
 }

@@ -7,6 +7,9 @@ use simd_lanes::{Buffer, Simd};
 
 use crate::{Histogram, Peak, TruthTable, reference, transform};
 
+/// The large functions that go straight to 32 bits after one that needed them.
+const WIDE_TURNS: u32 = 15;
+
 /// `W(a) = Σ (-1)^(f(x) ⊕ a·x)` for every `a`.
 ///
 /// A search loop keeps one and calls [`recompute`](Self::recompute), which reuses the memory.
@@ -14,10 +17,11 @@ use crate::{Histogram, Peak, TruthTable, reference, transform};
 pub struct Spectrum {
     n: u32,
     simd: Simd,
-    /// Whether the spectrum is in `halves`, as `W/2`, or in `values`.
+    /// Whether `memory` holds `W/2` in 16 bits, or `W` in 32.
     narrow: bool,
-    halves: Buffer<i16>,
-    values: Buffer<i32>,
+    memory: Buffer<i32>,
+    /// The next large functions for which 16 bits are not tried, since they failed for an earlier one.
+    wide_turns: u32,
     counter: distinct::Counter,
 }
 
@@ -29,9 +33,8 @@ impl Spectrum {
 
     /// The spectrum of `f`, computed now and later at a chosen SIMD level.
     pub fn with_simd(f: &TruthTable, simd: Simd) -> Self {
-        let halves = Buffer::filled(if f.n() <= 16 { f.size() } else { 0 }, 0);
-        let (values, counter) = (Buffer::filled(0, 0), distinct::Counter::default());
-        let mut spectrum = Self { n: 0, simd, narrow: false, halves, values, counter };
+        let (memory, counter) = (Buffer::filled(0, 0), distinct::Counter::default());
+        let mut spectrum = Self { n: 0, simd, narrow: false, memory, wide_turns: 0, counter };
         spectrum.recompute(f);
         spectrum
     }
@@ -39,16 +42,34 @@ impl Spectrum {
     /// Becomes the spectrum of `f`. Allocates only when it needs more room than ever before.
     pub fn recompute(&mut self, f: &TruthTable) {
         self.n = f.n();
-        self.narrow = transform::NARROW.contains(&self.n) && !(self.n == 16 && f.is_affine());
+        self.narrow = self.try_narrow(f);
         if self.narrow {
-            transform::half_walsh(self.simd, f.words(), room(&mut self.halves, f.size()));
-        } else if self.n >= 16 {
-            transform::wide_walsh(self.simd, f.words(), room(&mut self.values, f.size()));
-        } else {
-            for (a, value) in room(&mut self.values, f.size()).iter_mut().enumerate() {
-                *value = reference::walsh_coefficient(f, a);
-            }
+            return;
         }
+        let values = room(&mut self.memory, f.size());
+        if self.n >= 16 {
+            transform::wide_walsh(self.simd, f.words(), values);
+        } else {
+            (0..).zip(values).for_each(|(a, value)| *value = reference::walsh_coefficient(f, a));
+        }
+    }
+
+    /// Transforms in 16 bits if they may suffice, and tells whether they did.
+    #[inline]
+    fn try_narrow(&mut self, f: &TruthTable) -> bool {
+        let is_sure = transform::NARROW.contains(&self.n);
+        if !is_sure && (self.n < 16 || self.wide_turns > 0) {
+            self.wide_turns = self.wide_turns.saturating_sub(1);
+            return false;
+        }
+        let halves = bytemuck::cast_slice_mut(room(&mut self.memory, f.size() / 2));
+        transform::half_walsh(self.simd, f.words(), halves);
+        if is_sure {
+            return self.n < 16 || !f.is_affine();
+        }
+        let fits = transform::is_exact(self.simd, halves);
+        self.wide_turns = if fits { 0 } else { WIDE_TURNS };
+        fits
     }
 
     /// The number of variables.
@@ -65,12 +86,12 @@ impl Spectrum {
 
     #[inline]
     fn halves(&self) -> &[i16] {
-        &self.halves[..self.size()]
+        &bytemuck::cast_slice(&self.memory)[..self.size()]
     }
 
     #[inline]
     fn values(&self) -> &[i32] {
-        &self.values[..self.size()]
+        &self.memory[..self.size()]
     }
 
     /// `W(a)`.
@@ -190,18 +211,20 @@ impl Spectrum {
     fn distinct<const ABS: bool>(&mut self) -> usize {
         let size = self.size();
         if self.narrow {
-            self.counter.narrow::<ABS>(self.simd, &self.halves[..size])
+            self.counter.narrow::<ABS>(self.simd, &bytemuck::cast_slice(&self.memory)[..size])
         } else {
-            self.counter.wide::<ABS>(self.simd, &self.values[..size])
+            self.counter.wide::<ABS>(self.simd, &self.memory[..size])
         }
     }
 }
 
 /// The first `len` items of a buffer that is replaced if too short.
 #[inline]
-fn room<T: Copy + Default>(buffer: &mut Buffer<T>, len: usize) -> &mut [T] {
+fn room(buffer: &mut Buffer<i32>, len: usize) -> &mut [i32] {
     if buffer.len() < len {
-        *buffer = Buffer::filled(len, T::default());
+        // The old one goes first, so that the two are never held together.
+        *buffer = Buffer::filled(0, 0);
+        *buffer = Buffer::filled(len, 0);
     }
     &mut buffer[..len]
 }

@@ -7,6 +7,9 @@ use crate::Peak;
 /// Values scanned at a time; only a chunk that holds the largest so far is read twice.
 const CHUNK: usize = 1024;
 
+/// The most values of one scan, whose counters have 16 bits for each of at least eight lanes.
+const PART: usize = 1 << 18;
+
 #[inline(always)]
 fn on_ladder(value: i32, step: i32) -> bool {
     (value.abs() - step).abs() & !step == 0
@@ -15,7 +18,12 @@ fn on_ladder(value: i32, step: i32) -> bool {
 /// Scans `W/2`. With `LADDER`, `step` is half a step and a power of two.
 #[inline]
 pub fn narrow<const LADDER: bool>(simd: Simd, halves: &[i16], step: i16) -> (Peak, usize) {
-    simd.run(Scan::<LADDER> { halves, step })
+    let scan = |halves| simd.run(Scan::<LADDER> { halves, step });
+    let (first, rest) = halves.split_at(halves.len().min(PART));
+    rest.chunks(PART).map(scan).fold(scan(first), |(a, on_a), (b, on_b)| {
+        let counts = [a, b].map(|peak| (peak.magnitude as i32, peak.count));
+        (Peak::of_counts(counts), on_a + on_b)
+    })
 }
 
 struct Scan<'a, const LADDER: bool> {

@@ -5,4 +5,4 @@ mod passes;
 mod walsh;
 
 pub use mobius::{mobius, mobius_by_words};
-pub use walsh::{NARROW, half_walsh, wide_walsh};
+pub use walsh::{NARROW, half_walsh, is_exact, wide_walsh};

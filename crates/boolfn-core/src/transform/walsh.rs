@@ -109,6 +109,29 @@ pub fn half_walsh(simd: Simd, words: &[u64], halves: &mut [i16]) {
     }
 }
 
+/// Whether [`half_walsh`] gave the true halves, for 4096 points or more. Reducing a value modulo 2^16 lowers its square,
+/// unless it becomes -32768, so this is just when Parseval's identity still holds.
+pub fn is_exact(simd: Simd, halves: &[i16]) -> bool {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let (mut energy, mut least) = (0_u64, 0);
+            let square = |w: i16| i32::from(w) * i32::from(w);
+            for part in halves.as_chunks::<4096>().0 {
+                least = part.iter().fold(least, |least, &w| w.min(least));
+                // Two sums in 32 bits, of the terms and of their top halves, fix the whole sum.
+                let (mut wrapped, mut tops) = (0_u32, 0_u32);
+                for &[a, b] in part.as_chunks().0 {
+                    let term = square(a).wrapping_add(square(b)) as u32;
+                    (wrapped, tops) = (wrapped.wrapping_add(term), tops + (term >> 16));
+                }
+                energy += (u64::from(tops) << 16) + u64::from(wrapped.wrapping_sub(tops << 16));
+            }
+            least > i16::MIN && 4 * energy == (halves.len() as u64).pow(2)
+        },
+    )
+}
+
 /// Writes `W` of a function of 16 variables or more.
 pub fn wide_walsh(simd: Simd, words: &[u64], values: &mut [i32]) {
     struct Run<'a>(Simd, &'a [u64], &'a mut [i32]);
