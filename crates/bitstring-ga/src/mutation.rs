@@ -36,7 +36,7 @@ impl Mutation {
     ///
     /// # Panics
     /// If the string is empty.
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, bits: &mut BitString, rng: &mut impl Rng) {
         let i = position_below(bits.len(), rng);
         match self {

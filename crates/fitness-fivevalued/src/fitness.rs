@@ -117,7 +117,7 @@ impl Fitness {
     }
 
     /// [`Objective::score`], which a caller that knows the type of the statistics can inline.
-    #[inline]
+    #[inline(always)]
     pub fn score_of<S: Statistics + ?Sized>(self, f: &mut S) -> f64 {
         if self.needs_balance()
             && let imbalance @ 1.. = f.imbalance()

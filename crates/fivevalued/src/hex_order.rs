@@ -8,6 +8,7 @@ use crate::check_memory;
 
 /// A note if the hex order decides whether some function is five-valued, or in which class.
 pub fn hex_order_note(entries: &[Entry]) -> Option<String> {
+    let mut spectrum = None;
     let mut changes = entries.iter().filter(|entry| !entry.self_described).filter_map(|entry| {
         let other = match entry.format {
             Format::HexSage => Format::HexMsb,
@@ -16,10 +17,16 @@ pub fn hex_order_note(entries: &[Entry]) -> Option<String> {
         };
         // A note is not worth the last of the memory.
         check_memory(entry.table.n(), 6).ok()?;
+        let spectrum = spectrum.get_or_insert_with(|| Spectrum::of(&entry.table));
+        spectrum.recompute(&entry.table);
+        // The order changes only signs.
+        if spectrum.distinct_magnitudes() > 5 {
+            return None;
+        }
         let reversed = entry.table.translated(entry.table.size() - 1);
         let [now, then] = [&entry.table, &reversed].map(|f| {
-            let mut spectrum = Spectrum::of(f);
-            (spectrum.distinct_values() == 5).then(|| Class::of(&spectrum.histogram()))?
+            spectrum.recompute(f);
+            Class::of(&spectrum.histogram())
         });
         (now != then).then_some((entry, other, [now, then]))
     });

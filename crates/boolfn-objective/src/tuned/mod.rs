@@ -143,7 +143,7 @@ impl<'a> TunedStatistics<'a> {
     }
 
     /// `|W(0)|` before any repair.
-    #[inline]
+    #[inline(always)]
     fn bias(&mut self) -> u32 {
         remembered!(
             self.bias,
@@ -155,7 +155,7 @@ impl<'a> TunedStatistics<'a> {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn needs_repair(&mut self) -> bool {
         self.meter.repair && self.bias() != 0
     }
@@ -227,7 +227,7 @@ impl Statistics for TunedStatistics<'_> {
         self.n
     }
 
-    #[inline]
+    #[inline(always)]
     fn imbalance(&mut self) -> u32 {
         if !self.needs_repair() {
             return self.bias() / 2;
