@@ -1,13 +1,16 @@
 #![doc = include_str!("../README.md")]
 
+mod block;
 mod document;
 mod expressions;
 mod files;
+mod label;
 mod layout;
 mod options;
 mod pasted;
 mod span;
 mod values;
+mod variables;
 mod write;
 
 pub use document::{Document, Entry};

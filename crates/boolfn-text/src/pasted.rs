@@ -2,10 +2,11 @@
 
 use crate::{
     ReadError, Split,
+    block::Kind,
     document::Builder,
-    expressions::{self, Context},
+    expressions,
     files::{rows, sage},
-    layout::{self, comments, lines::Kind},
+    layout::{self, comments},
     values::{self, printed},
 };
 
@@ -18,7 +19,7 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), ReadError> {
     if rows::read(&text, builder)? {
         return Ok(());
     }
-    let context = Context::of(&text);
+    let context = layout::context(&text);
     let blocks = layout::blocks(&text, &context, builder)?;
     let is_one_function = builder.options.split == Some(Split::None);
     for blocks in blocks.chunk_by(|_, _| is_one_function) {

@@ -1,7 +1,7 @@
 //! ANFs in digit notation, where `124 + 35` is `x1·x2·x4 + x3·x5`.
 
-use super::{statement::Statement, variables::Naming};
-use crate::{Entry, Format, ReadError, document::Builder};
+use super::statement::Statement;
+use crate::{Entry, Format, ReadError, document::Builder, variables::Naming};
 
 /// Whether the text is rising digits.
 pub fn is_term(text: &str) -> bool {

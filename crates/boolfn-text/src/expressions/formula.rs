@@ -2,8 +2,8 @@
 
 use gp_netlist::{Function, Netlist};
 
-use super::{statement::Statement, variables::has_indexed};
-use crate::{Entry, Format, ReadError, document::Builder};
+use super::statement::Statement;
+use crate::{Entry, Format, ReadError, document::Builder, variables::has_indexed};
 
 /// Whether the text starts like `t3 = XOR(`.
 pub fn is_assignment(text: &str) -> bool {

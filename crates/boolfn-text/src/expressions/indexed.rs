@@ -1,10 +1,11 @@
 //! ANFs in `x0, x1, …` or in `x1, x2, …`.
 
-use super::{
-    statement::Statement,
+use super::statement::Statement;
+use crate::{
+    Entry, Format, ReadError,
+    document::Builder,
     variables::{Naming, mentions},
 };
-use crate::{Entry, Format, ReadError, document::Builder};
 
 /// `in_text` marks the variables of all the text's ANFs, which are numbered alike.
 pub fn read(

@@ -8,9 +8,13 @@ use boolfn_core::MAX_VARIABLES;
 use super::{
     polynomial::{self, skip_marks},
     statement::Statement,
+};
+use crate::{
+    Entry, Format, ReadError,
+    document::Builder,
+    label::Meaning,
     variables::{self, Name, Naming},
 };
-use crate::{Entry, Format, ReadError, document::Builder, layout::labels::Meaning};
 
 /// Letters up to this one count from `a`, so that `bd` has four variables. `xy + z` has three.
 const LAST_COUNTED: char = 'p';

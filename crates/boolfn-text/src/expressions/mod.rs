@@ -8,18 +8,15 @@ mod letters;
 mod polynomial;
 mod statement;
 pub mod trace;
-pub mod variables;
 
 pub use self::{letters::read_with_names, polynomial::has_sum, statement::Statement};
 use crate::{
     Entry, Format, ReadError, Split,
+    block::{Block, is_bare_hex, is_decoration},
     document::Builder,
-    layout::{
-        Block,
-        labels::{Label, Meaning, name_and_value},
-        lines::{is_bare_hex, is_decoration},
-    },
+    label::{Label, Meaning},
     span::{Joined, Span},
+    variables,
 };
 
 /// What the other lines of a text say about one that could be several things.
@@ -32,22 +29,14 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn of(text: &str) -> Self {
-        let mut context = Self::default();
-        for line in text.lines().map(str::trim).filter(|line| !is_bare_hex(line)) {
-            let (name, value) = name_and_value(line).unwrap_or(("", line));
-            if !crate::layout::lines::is_title(value, name)
-                && !formula::fits(value)
-                && !formula::goes_on(value)
-            {
-                let indices = variables::mentions(value);
-                context.indices |=
-                    if indices == 0 { 0 } else { indices | variables::mentions(name) };
-            }
-            context.has_letters |= has_sum(value) && letters::fits(value);
-            context.has_digits |= digits::fits(value);
+    /// Takes in one line of the text, which has this label and value.
+    pub fn add(&mut self, name: &str, value: &str, is_title: bool) {
+        if !is_title && !formula::fits(value) && !formula::goes_on(value) {
+            let indices = variables::mentions(value);
+            self.indices |= if indices == 0 { 0 } else { indices | variables::mentions(name) };
         }
-        context
+        self.has_letters |= has_sum(value) && letters::fits(value);
+        self.has_digits |= digits::fits(value);
     }
 
     /// Whether a line of data is an expression. In a list of ANFs, so are `0`, `1` and one term.

@@ -2,7 +2,7 @@
 
 use boolfn_core::MAX_VARIABLES;
 
-use super::variables::Naming;
+use crate::variables::Naming;
 
 pub const MAX_DEPTH: u32 = 255;
 /// The most products of monomials spent on multiplying out brackets.

@@ -2,12 +2,13 @@
 
 use boolfn_core::Anf;
 
-use super::{polynomial, variables::Naming};
+use super::polynomial;
 use crate::{
     Entry, Format, ReadError,
     document::Builder,
-    layout::labels::Label,
+    label::Label,
     span::{Joined, Span},
+    variables::Naming,
 };
 
 /// One expression, which may take several lines.

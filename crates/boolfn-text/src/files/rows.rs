@@ -4,10 +4,11 @@ use boolfn_core::{MAX_VARIABLES, SBox, TruthTable};
 
 use crate::{
     Entry, Format, ReadError,
+    block::{is_bare_hex, is_decoration},
     document::Builder,
-    expressions::variables::Name,
-    layout::lines::{is_bare_hex, is_decoration, is_title},
+    layout::lines::is_title,
     span::Span,
+    variables::Name,
 };
 
 /// What parts the inputs from the values, where a row marks that.

@@ -6,14 +6,14 @@ use boolfn_core::{MAX_VARIABLES, SBox, TruthTable};
 
 use crate::{
     Entry, Format, Options, ReadError,
+    block::is_decoration,
     document::Builder,
-    expressions::{
-        self, Context, Statement, trace,
-        variables::{self, Name},
-    },
-    layout::{labels::Label, lines},
+    expressions::{self, Context, Statement, trace},
+    label::Label,
+    layout::{self, lines},
     span::{Joined, Span},
     values,
+    variables::{self, Name},
 };
 
 const PROMPTS: [&str; 4] = ["sage:", ">>>", "....:", "..."];
@@ -40,8 +40,8 @@ pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
         return Ok(false);
     }
     let has_prompts = has_prompts || text.contains(">>>");
-    let (mut session, context) = (Session::default(), Context::of(text));
-    let mut lines = Span::lines(text).filter(|line| !lines::is_decoration(line.text)).peekable();
+    let (mut session, context) = (Session::default(), layout::context(text));
+    let mut lines = Span::lines(text).filter(|line| !is_decoration(line.text)).peekable();
     let without_prompt = |line: Span<'_>| {
         PROMPTS
             .iter()

@@ -2,89 +2,22 @@
 
 use std::collections::BTreeSet;
 
-use super::lines::{is_bare_hex, is_decoration, is_hex_number, is_table, is_title};
+use super::lines::{is_hex_number, is_table, is_title};
 use crate::{
     ReadError,
-    expressions::{self, formula, variables},
+    block::{is_bare_hex, is_decoration},
+    expressions::{self, formula},
+    label::{Meaning, has_minterms, is_among, meaning, words},
     span::Span,
+    variables,
 };
 
-/// What a list of values is, if not a truth table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Meaning {
-    /// An ANF, as a polynomial or as its coefficients.
-    Anf,
-    Support,
-    Walsh,
-    Sbox,
-    Decimal,
-    /// Something of a function that does not fix it, such as its autocorrelation.
-    Other,
-}
-
-/// The words that give a label its meaning, in lower case.
-const MEANINGS: &[(Meaning, &str)] = &[
-    (Meaning::Other, "autocorrelation autocorr ddt lat histogram distribution weights absolute"),
-    (Meaning::Anf, "anf algebraic coefficients coeffs"),
-    (Meaning::Support, "support supp minterms minterm onset"),
-    (Meaning::Walsh, "walsh hadamard wht fwt wt spectrum"),
-    (Meaning::Sbox, "sbox box lut"),
-    (Meaning::Decimal, "decimal dec integer"),
-];
-/// The other words that such a label may have, beside single letters.
-const FILLERS: &str = "the its an vector values value list array set table form normal transform \
-    representation in as on int char unsigned const static uint byte long let var inv inverse aes";
 /// The last words of labels that announce a function.
 const FUNCTIONS: &str = "f g h y tt anf hex sage msb bits table function formula polynomial";
 /// The last words of labels that announce a figure.
 const FIGURES: &str = "n nl nonlinearity d deg degree weight wt seed date year time seconds fitness \
     score size count runs evaluations population generation variables field order ai ci resiliency \
     immunity indicator balanced version";
-
-fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known.eq_ignore_ascii_case(word))
-}
-
-fn words(name: &str) -> impl DoubleEndedIterator<Item = &str> {
-    let name = name.split(['(', '[']).next().unwrap_or(name);
-    name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
-}
-
-/// What stands before some data.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Label<'a> {
-    /// Such as `f(x1, x2)`; empty after a title.
-    pub name: &'a str,
-    pub meaning: Option<Meaning>,
-}
-
-impl<'a> Label<'a> {
-    pub fn of(name: &'a str) -> Self {
-        Self { name, meaning: meaning(name) }
-    }
-
-    /// A title has a meaning only if it says nothing else, like `Walsh spectrum of f`.
-    pub fn of_title(title: &str) -> Self {
-        Self { name: "", meaning: meaning(title).filter(|&meaning| meaning != Meaning::Other) }
-    }
-}
-
-fn meaning(name: &str) -> Option<Meaning> {
-    let head = || words(name).take_while(|word| !is_among("of for", word));
-    let is_key = |word: &str| MEANINGS.iter().any(|(_, keys)| is_among(keys, word));
-    if !head().all(|word| word.len() == 1 || is_among(FILLERS, word) || is_key(word)) {
-        return None;
-    }
-    // `Walsh coefficients` is a spectrum, so a later row of the table wins over `Anf`.
-    let mut found = MEANINGS.iter().filter(|(_, keys)| head().any(|word| is_among(keys, word)));
-    let first = found.next()?.0;
-    Some(
-        found
-            .next()
-            .filter(|second| (first, second.0) == (Meaning::Anf, Meaning::Walsh))
-            .map_or(first, |second| second.0),
-    )
-}
 
 pub enum Named<'a> {
     Unnamed(Span<'a>),
@@ -149,7 +82,7 @@ pub fn split<'a>(line: Span<'a>, table_lengths: &BTreeSet<usize>) -> Result<Name
     let is_remark = match meaning(name) {
         _ if is_function && starts_as_table => false,
         Some(Meaning::Decimal) if value.bytes().all(|byte| byte.is_ascii_digit()) => false,
-        Some(Meaning::Support) if crate::values::has_minterms(value) => false,
+        Some(Meaning::Support) if has_minterms(value) => false,
         _ => !is_function && is_figure(name, value, table_lengths) || is_title(value, name),
     };
     Ok(if is_remark { Named::Remark } else { Named::Data(name, data) })

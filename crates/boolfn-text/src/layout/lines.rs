@@ -1,38 +1,13 @@
 //! What one line is: decoration, a title, values, or an expression.
 
-use super::labels::{Label, Meaning};
 use crate::{
     Format,
-    expressions::{self, Context, formula, variables},
+    block::{Kind, is_bare_hex},
+    expressions::{self, Context, formula},
+    label::{Label, Meaning, has_minterms},
     span::Span,
+    variables,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Digits, numbers or signs.
-    Values,
-    /// An ANF, a formula or a trace form.
-    Expression,
-}
-
-/// The usual line of a large file, which needs no second look.
-#[inline]
-pub fn is_bare_hex(text: &str) -> bool {
-    text.bytes().fold(!text.is_empty(), |all, byte| all & byte.is_ascii_hexdigit())
-}
-
-/// Empty lines, rules, and the LaTeX around an equation.
-pub fn is_decoration(text: &str) -> bool {
-    if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
-        return false;
-    }
-    let is_environment = text.starts_with("\\begin{") || text.starts_with("\\end{");
-    let is_rule = |c: char| c.is_whitespace() || "-=_$&\"\\".contains(c);
-    is_environment && text.ends_with('}') && !variables::has_indexed(text)
-        || ["\\[", "\\]", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"].contains(&text)
-        || text.chars().all(is_rule) && !text.contains("- -")
-        || text.len() > 2 && text.chars().all(|c| ",;*".contains(c))
-}
 
 /// Whether this is a word of a title: letters that cannot be hex with one slip in it.
 pub fn is_word(token: &str) -> bool {
@@ -94,9 +69,7 @@ pub fn is_circuit(above: Option<Span<'_>>, line: Span<'_>) -> bool {
 pub fn kind_of(text: &str, label: Label<'_>, format: Option<Format>, context: &Context) -> Kind {
     let is_expression = match format {
         Some(format) => format.is_expression(),
-        None if label.meaning == Some(Meaning::Support) || crate::values::has_minterms(text) => {
-            false
-        }
+        None if label.meaning == Some(Meaning::Support) || has_minterms(text) => false,
         None => context.takes(text, label),
     };
     if is_expression { Kind::Expression } else { Kind::Values }

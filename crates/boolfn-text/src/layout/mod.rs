@@ -4,24 +4,24 @@ pub mod comments;
 pub mod labels;
 pub mod lines;
 
-use self::{
-    labels::{Label, Named},
-    lines::{Kind, is_decoration},
-};
+use self::labels::Named;
 use crate::{
     ReadError, Split,
+    block::{Block, Kind, is_bare_hex, is_decoration},
     document::Builder,
     expressions::{Context, is_tied},
+    label::Label,
     span::Span,
 };
 
-/// Lines of one kind that no title or label parts.
-#[derive(Clone, Copy, Debug)]
-pub struct Block<'a> {
-    /// From the first datum to the last, with any empty lines between.
-    pub span: Span<'a>,
-    pub kind: Kind,
-    pub label: Label<'a>,
+/// What the lines of a text say about each other's expressions.
+pub fn context(text: &str) -> Context {
+    let mut context = Context::default();
+    for line in text.lines().map(str::trim).filter(|line| !is_bare_hex(line)) {
+        let (name, value) = labels::name_and_value(line).unwrap_or(("", line));
+        context.add(name, value, lines::is_title(value, name));
+    }
+    context
 }
 
 /// Cuts a text without comments into blocks. Each title or remark that is skipped leaves a note.

@@ -3,7 +3,7 @@
 use boolfn_core::TruthTable;
 
 use super::{pieces::each_piece, survey::Survey};
-use crate::{Entry, Format, ReadError, Split, document::Builder, layout::Block, span::Span};
+use crate::{Entry, Format, ReadError, Split, block::Block, document::Builder, span::Span};
 
 /// The digits of a table of 20 variables. The time grows with their square.
 const MAX_DIGITS: usize = 315_653;

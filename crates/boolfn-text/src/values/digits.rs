@@ -3,7 +3,7 @@
 use boolfn_core::{MAX_VARIABLES, TruthTable};
 
 use super::pieces::{Piece, integer};
-use crate::{Format, ReadError, layout::lines::is_bare_hex, span::Span};
+use crate::{Format, ReadError, block::is_bare_hex, span::Span};
 
 /// What the spelling of a piece's digits shows.
 #[derive(Clone, Copy, Debug, Default)]

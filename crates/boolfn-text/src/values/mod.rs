@@ -11,12 +11,13 @@ mod survey;
 mod tables;
 mod walsh;
 
+pub use self::digits::table;
 use self::survey::Survey;
-pub use self::{digits::table, support::has_minterms};
 use crate::{
     Format, ReadError,
+    block::Block,
     document::Builder,
-    layout::{Block, labels::Meaning},
+    label::{Meaning, has_minterms},
 };
 
 /// A notation that a block may be in.

@@ -2,10 +2,7 @@
 
 use crate::{
     ReadError, Split,
-    layout::{
-        Block,
-        lines::{is_bare_hex, is_decoration},
-    },
+    block::{Block, is_bare_hex, is_decoration},
     span::Span,
 };
 

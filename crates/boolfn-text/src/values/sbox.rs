@@ -8,7 +8,7 @@ use super::{
     pieces::{Vector, integer, vectors, whole_vectors},
     survey::Survey,
 };
-use crate::{ReadError, Split, document::Builder, layout::Block, span::Span};
+use crate::{ReadError, Split, block::Block, document::Builder, span::Span};
 
 /// The fewest values that are taken for an S-box unasked.
 const LEAST: usize = 8;

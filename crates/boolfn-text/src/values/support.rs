@@ -4,21 +4,9 @@ use boolfn_core::TruthTable;
 
 use super::pieces::{Vector, vectors};
 use crate::{
-    Entry, Format, ReadError, Split, document::Builder, expressions::variables, layout::Block,
-    span::Span,
+    Entry, Format, ReadError, Split, block::Block, document::Builder, label::after_minterms,
+    span::Span, variables,
 };
-
-const MINTERMS: [&str; 7] = ["Σm", "∑m", "\\sum m", "\\Sigma m", "sum m", "Σ", "∑"];
-
-/// The list after `Σm`.
-fn after_minterms(text: &str) -> Option<&str> {
-    let rests = MINTERMS.iter().filter_map(|mark| text.trim_start_matches('$').strip_prefix(mark));
-    rests.map(|rest| rest.trim_start_matches([' ', 'm'])).find(|rest| rest.starts_with('('))
-}
-
-pub fn has_minterms(text: &str) -> bool {
-    after_minterms(text).is_some()
-}
 
 pub fn read<'a>(blocks: &[Block<'a>], builder: &mut Builder<'_>) -> Result<(), ReadError> {
     let mut blocks = blocks.to_vec();

@@ -3,7 +3,7 @@
 use super::pieces::{Gap, each_piece, integer};
 use crate::{
     ReadError,
-    layout::{Block, lines::is_bare_hex},
+    block::{Block, is_bare_hex},
 };
 
 /// The tokens whose values are kept: enough for an S-box of 16 bits.

@@ -7,7 +7,7 @@ use super::{
     pieces::{Gap, each_piece},
     survey::Survey,
 };
-use crate::{Entry, Format, ReadError, Split, document::Builder, layout::Block, span::Span};
+use crate::{Entry, Format, ReadError, Split, block::Block, document::Builder, span::Span};
 
 /// The digits a line at which tables are commonly wrapped.
 const WRAP_WIDTHS: RangeInclusive<usize> = 32..=128;

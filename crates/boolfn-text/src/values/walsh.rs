@@ -6,7 +6,7 @@ use super::{
     pieces::{integer, whole_vectors},
     survey::Survey,
 };
-use crate::{Entry, Format, ReadError, document::Builder, layout::Block};
+use crate::{Entry, Format, ReadError, block::Block, document::Builder};
 
 /// Of the lists of integers, only spectra and signs have negative ones.
 pub fn fits(survey: &Survey<'_>) -> bool {
