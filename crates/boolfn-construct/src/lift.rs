@@ -52,7 +52,8 @@ pub enum Rows {
     /// Every row: the direct sum with a bent function. Each value appears with both signs, and
     /// the share of peaks stays.
     All,
-    /// For even sizes: one row, whose values keep their signs. Each pair of variables halves the share of peaks.
+    /// For even sizes: one row, whose values keep their signs. Each pair of variables halves the
+    /// share of peaks.
     One,
     /// For even sizes: the rows `z` of at most this weight, whose values appear with both signs.
     /// It keeps resiliency up to that order.

@@ -55,6 +55,9 @@ impl<'a> Label<'a> {
 }
 
 pub fn meaning(name: &str) -> Option<Meaning> {
+    if name.trim().eq_ignore_ascii_case("on-set") {
+        return Some(Meaning::Support);
+    }
     let head = || words(name).take_while(|word| !is_among("of for", word));
     let is_key = |word: &str| MEANINGS.iter().any(|(_, keys)| is_among(keys, word));
     if !head().all(|word| word.len() == 1 || is_among(FILLERS, word) || is_key(word)) {

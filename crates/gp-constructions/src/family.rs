@@ -52,7 +52,7 @@ impl Family {
         }
         let f = match self {
             Self::Bent => random_bent(n, rng)?,
-            // Half of a bent function is plateaued, and a variable that it ignores doubles its values.
+            // Half of a bent function is plateaued, and an unused variable doubles its values.
             Self::Plateaued => random_bent(n + n % 2, rng)?.restricted(0, false)?.extended(n)?,
             Self::FiveValued => Method::Concatenation.build(n, rng)?,
         };

@@ -20,7 +20,7 @@ pub struct Spectrum {
     /// Whether `memory` holds `W/2` in 16 bits, or `W` in 32.
     narrow: bool,
     memory: Buffer<i32>,
-    /// The next large functions for which 16 bits are not tried, since they failed for an earlier one.
+    /// How many more large functions go straight to 32 bits.
     wide_turns: u32,
     counter: distinct::Counter,
 }

@@ -109,8 +109,10 @@ pub fn half_walsh(simd: Simd, words: &[u64], halves: &mut [i16]) {
     }
 }
 
-/// Whether [`half_walsh`] gave the true halves, for 4096 points or more. Reducing a value modulo 2^16 lowers its square,
-/// unless it becomes -32768, so this is just when Parseval's identity still holds.
+/// Whether [`half_walsh`] gave the true halves, for 4096 points or more.
+///
+/// Reducing a value modulo 2^16 lowers its square, unless it becomes -32768. So they are true just
+/// when none is that, and Parseval's identity still holds.
 pub fn is_exact(simd: Simd, halves: &[i16]) -> bool {
     simd.vectorize(
         #[inline(always)]

@@ -104,7 +104,8 @@ pub fn read(
             spans.push(line);
         }
         if split.is_none() && last_line == Some(at.line - 1) {
-            let note = "read as a new function; if it goes on from the line above, pass --split paragraphs";
+            let note = "read as a new function; if it goes on from the line above, pass \
+                        --split paragraphs";
             builder.note("new function", at, note);
         }
         last_line = spans.last().map(|span| span.line);

@@ -31,12 +31,13 @@ struct Session {
     read: BTreeSet<String>,
 }
 
-/// Reads a text without comments if it is Sage code that defines a function, and tells whether it was.
+/// Reads a text without comments if it is Sage code with a function, and tells whether it was.
 pub fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
     let has_prompts =
         text.contains("sage:") && text.lines().any(|line| line.trim_start().starts_with("sage:"));
     let defines = [RING, FUNCTION, SBOX].iter().any(|call| text.contains(call));
-    if !(defines || has_prompts && variables::has_indexed(text)) {
+    let types_polynomial = |line: &str| line.contains("sage:") && variables::has_indexed(line);
+    if !(defines || has_prompts && text.lines().any(types_polynomial)) {
         return Ok(false);
     }
     let has_prompts = has_prompts || text.contains(">>>");
@@ -110,7 +111,11 @@ impl Session {
             assigned.map_or(("", text), |(name, value)| (name.trim(), value.trim_start()));
         if let Some(range) = arguments(text, RING) {
             let names = ring_names(target, &text[range]);
-            self.ring = Some(names.ok_or_else(|| at.error(format!("fv cannot tell this ring's 1 to {MAX_VARIABLES} variables; write it like R.<a,b> = BooleanPolynomialRing(2)")))?);
+            let problem = format!(
+                "fv cannot tell this ring's 1 to {MAX_VARIABLES} variables; write it like \
+                 R.<a,b> = BooleanPolynomialRing(2)"
+            );
+            self.ring = Some(names.ok_or_else(|| at.error(problem))?);
         } else if let Some(range) = arguments(text, "GF(").filter(|_| !text.contains(FUNCTION)) {
             self.field = field_degree(&text[range]);
         } else if let Some(range) = arguments(text, FUNCTION) {

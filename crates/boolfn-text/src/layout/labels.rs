@@ -36,8 +36,8 @@ pub fn name_and_value(line: &str) -> Option<(&str, &str)> {
     let (mut depth, mut at) = (0, None);
     for (index, byte) in line.bytes().enumerate().take_while(|&(_, byte)| byte != b'"') {
         match byte {
-            b'[' => depth += 1,
-            b']' => depth -= 1,
+            b'[' | b'(' => depth += 1,
+            b']' | b')' => depth -= 1,
             b'=' | b':' if depth <= 0 => at = Some(index),
             _ => {}
         }

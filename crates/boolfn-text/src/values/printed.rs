@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::{ReadError, document::Builder, layout::comments::Blanked, span::Span};
+use crate::{
+    ReadError, block::is_bare_hex, document::Builder, layout::comments::Blanked, span::Span,
+};
 
 /// Calls that hold just a list.
 const WRAPPERS: [&str; 9] = [
@@ -24,15 +26,22 @@ pub fn without_wrapping<'a>(
     builder: &mut Builder<'_>,
 ) -> Result<Cow<'a, str>, ReadError> {
     let mut blanked = Blanked::new(text);
-    if !text.contains(['(', '[', '>', 'C', ':'])
-        || !text.contains(|c: char| !c.is_ascii_hexdigit() && c != '\n')
-    {
+    if let Some(header) = column_header(text) {
+        builder.skip(header);
+        blanked.blank(header.text);
+        return Ok(blanked.finish());
+    }
+    if !text.contains(|c: char| !c.is_ascii_hexdigit() && c != '\n') {
         return Ok(blanked.finish());
     }
     let mut lines = Span::lines(text).filter(|line| !line.text.is_empty()).peekable();
     while let Some(line) = lines.next() {
         if r_position(line.text).is_some() {
             r_vector(line, &mut lines, &mut blanked)?;
+        } else if line.text.starts_with("[,") {
+            r_matrix(line, &mut lines, &mut blanked)?;
+        } else if let Some(number) = item_number(line.text) {
+            blanked.replace(number, "f=");
         } else if matlab_columns(line.text).is_some() {
             matlab_row(line, &mut lines, &mut blanked)?;
         } else if let Some(prompt) = prompt(line.text) {
@@ -178,4 +187,38 @@ fn matlab_row<'a>(
             }
         }
     }
+}
+
+/// The one letter above a column of bits that is a table without it.
+fn column_header(text: &str) -> Option<Span<'_>> {
+    let mut lines = Span::lines(text).filter(|line| !line.text.is_empty());
+    let is_letter = |name: &str| name.len() == 1 && name.starts_with(char::is_alphabetic);
+    let header = lines.next().filter(|line| is_letter(line.text.trim_matches('"')))?;
+    let count =
+        lines.try_fold(0_usize, |n, line| ["0", "1"].contains(&line.text).then_some(n + 1))?;
+    (count > 2 && count.is_power_of_two()).then_some(header)
+}
+
+/// The `1.` or `1)` before a table in a numbered list.
+fn item_number(line: &str) -> Option<&str> {
+    let (number, table) = line.split_once(' ')?;
+    let is_number = number.strip_suffix(['.', ')'])?.parse::<u32>().is_ok();
+    (is_number && table.trim().len() > 1 && is_bare_hex(table.trim())).then_some(number)
+}
+
+/// Leaves the rows of a matrix that R printed under `[,1] [,2] …`, each after its `[1,]`.
+fn r_matrix<'a>(
+    header: Span<'a>,
+    lines: &mut std::iter::Peekable<impl Iterator<Item = Span<'a>>>,
+    blanked: &mut Blanked<'_>,
+) -> Result<(), ReadError> {
+    if !header.text.starts_with("[,1]") {
+        return Err(header.error("R has wrapped this matrix; save it with write.table instead"));
+    }
+    blanked.blank(header.text);
+    while let Some(row) = lines.next_if(|row| row.text.starts_with('[') && row.text.contains(",]"))
+    {
+        blanked.blank(row.text.split_inclusive(']').next().unwrap_or(""));
+    }
+    Ok(())
 }

@@ -265,7 +265,8 @@ fn by_shape<'r, 'a>(rows: Rows<'r, 'a>, builder: &mut Builder<'_>) -> Vec<Rows<'
         {
             let lost = if paragraph.is_whole() { "" } else { ", which would lack a line" };
             let note = format_args!(
-                "read {count} lines as a function each; for one wrapped table{lost}, pass --split none"
+                "read {count} lines as a function each; for one wrapped table{lost}, pass \
+                 --split none"
             );
             builder.note("lines", at, note);
             tables.extend(lines);

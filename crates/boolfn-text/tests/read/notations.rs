@@ -36,6 +36,8 @@ fn printed_arrays() {
             "f <- c(0, 1, 1, 0, 0, 1, 0, 1)",
             "[[0]\n[1]\n[1]\n[0]\n[0]\n[1]\n[0]\n[1]\n]",
             "[0;1;1;0;0;1;0;1]",
+            "f\n0\n1\n1\n0\n0\n1\n0\n1\n",
+            "     [,1] [,2] [,3] [,4] [,5] [,6] [,7] [,8]\n[1,]  0  1  1  0  0  1  0  1",
             "0.000000000000000000e+00\n1.000000000000000000e+00\n1.0\n0.0\n0.0\n1.0\n0.0\n1.0",
             "1 -1 -1 1 1 -1 1 -1",
             "[+1, −1, −1, +1, +1, −1, +1, −1]",
@@ -43,6 +45,7 @@ fn printed_arrays() {
             "1\n-1\n-1\n1\n1\n-1\n1\n-1",
         ],
     );
+    refusal_names("  [,1] [,2]\n[1,] 0 1\n  [,3] [,4]\n[1,] 1 0", &["wrapped"]);
     refusal_names("array([0, 1, 1, ..., 1, 0, 1])", &["print the whole array"]);
     refusal_names("[1] 0 1 1 0\n[9] 0 1 0 1", &["cut out"]);
 }
@@ -71,7 +74,8 @@ fn sage_as_pasted() {
     all_are(
         "a6",
         &[
-            "sage: f = BooleanFunction('a6')\nsage: f.nonlinearity()\n2\nsage: f.truth_table()\n(0, 1)",
+            "sage: f = BooleanFunction('a6')\nsage: f.nonlinearity()\n2",
+            "sage: f.algebraic_normal_form()\nx0 + x1*x2 + x1",
             "sage: R.<x,y,z> = BooleanPolynomialRing(3)\nsage: f = BooleanFunction(x + y + y*z)",
             "B = BooleanPolynomialRing(3, 'x')\np = x0 + x1 + x1*x2\nf = BooleanFunction(p)",
             "f = BooleanFunction([0, 1, 1, 0,\n    0, 1, 0, 1])",
@@ -107,6 +111,7 @@ fn a_label_or_flag_gives_the_meaning() {
             "ANF coefficients: [0, 1, 1, 0, 0, 0, 1, 0]",
             "supp(f) = {1, 2, 5, 7}",
             "Support:\n{001, 010, 101, 111}",
+            "ON-set: {1, 2, 5, 7}",
             "minterms: 1, 2, 5, 7",
             "f(a,b,c) = Σm(1, 2, 5, 7)",
             "Walsh spectrum: 0 4 0 4 0 -4 0 4",
@@ -177,5 +182,7 @@ const MATRIX: &str = "0 0 0\n0 0 1\n0 1 1\n1 1 0\n1 1 1\n1 0 0\n1 0 1\n0 1 0";
 fn what_may_be_data_is_not_dropped_in_silence() {
     check("a6\n# 96", "a6", "looks like data");
     check("Function #1: a6\nFunction #2: 96", "a6 96", "");
+    check("Function 1 (n=3, nl=12)\na6", "a6", "Function 1");
+    check("1. a6\n2) 96", "a6 96", "");
     check("Run 12, nl = 2, 0.25 s\na6", "a6", "Run 12");
 }
