@@ -21,6 +21,9 @@ pub enum Error {
     /// No tiling has this size.
     #[error(transparent)]
     Tiling(#[from] boolfn_tiling::SizeError),
+    /// The octahedral tiling has one size.
+    #[error("the octahedral tiling has 20 variables, not {0}; use the method tiling")]
+    Octahedral(u32),
     /// Bent functions were needed on an odd number of variables.
     #[error("this construction needs an even number of variables, not {0}")]
     Odd(u32),

@@ -1,6 +1,7 @@
 //! Five-valued functions from nothing.
 
 use boolfn_core::TruthTable;
+use boolfn_tiling::OCTAHEDRAL;
 use fitness_fivevalued::Class;
 use rand::{Rng, RngExt};
 use strum::{Display, VariantArray};
@@ -9,7 +10,7 @@ use crate::{Error, decompose, maiorana::Maiorana, random_bent, signs::balance, s
 
 /// A construction of balanced five-valued functions.
 ///
-/// All but the tiling give the values `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`, and so reach
+/// All but the tilings give the values `{0, ±q, ±2q}`, for `q = 2^⌊n/2⌋`, and so reach
 /// `2^(n-1) - q`, the highest nonlinearity of the strict class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
 #[strum(serialize_all = "lowercase")]
@@ -25,6 +26,8 @@ pub enum Method {
     Decomposition,
     /// For even `n` from 10: a symmetric function of higher nonlinearity, from `boolfn_tiling`.
     Tiling,
+    /// For `n = 20`: a tiling with a lower peak still.
+    Octahedral,
 }
 
 impl Method {
@@ -36,12 +39,21 @@ impl Method {
 
     /// The narrowest class that holds its functions.
     pub fn class(self) -> Class {
-        if self == Self::Tiling { Class::Symmetric } else { Class::Strict }
+        if Self::ALL.contains(&self) { Class::Strict } else { Class::Symmetric }
     }
 
     /// The strict method with the fewest peaks at this size.
     pub fn best_for(n: u32) -> Self {
         if n % 2 == 1 { Self::Concatenation } else { Self::Product }
+    }
+
+    /// The tiling with the highest nonlinearity at this size, and that nonlinearity.
+    pub fn best_tiling(n: u32) -> Option<(Self, u32)> {
+        let (method, [_, peak]) = match n == OCTAHEDRAL.0 {
+            true => (Self::Octahedral, OCTAHEDRAL.1),
+            false => (Self::Tiling, boolfn_tiling::magnitudes(n).ok()?),
+        };
+        Some((method, (1 << (n - 1)) - peak / 2))
     }
 
     /// A random function of this kind, for `n` from 5 to 24.
@@ -53,6 +65,8 @@ impl Method {
         loop {
             let drawn = match (self, n % 2) {
                 (Self::Tiling, _) => return Ok(boolfn_tiling::build(n, rng)?),
+                (Self::Octahedral, _) if n != OCTAHEDRAL.0 => return Err(Error::Octahedral(n)),
+                (Self::Octahedral, _) => return Ok(boolfn_tiling::build_octahedral(rng)),
                 (Self::Concatenation, 1) => {
                     let [low, high] = Maiorana::thirds(n / 2, rng);
                     Some(low.table()?.concatenate(&high.table()?)?)

@@ -3,6 +3,7 @@
 // Published commands repeat only while the random choices in these, and their order, stay the same.
 mod canvas;
 mod interlock;
+mod octahedron;
 mod patch;
 mod plain;
 mod ten;
@@ -49,4 +50,16 @@ pub fn build(n: u32, rng: &mut impl Rng) -> Result<TruthTable, SizeError> {
     }
     plain::paint(&mut canvas, depth(n), rng);
     TruthTable::from_fn(n, |x| canvas.get(x)).map_err(|_| SizeError(n))
+}
+
+/// The number of variables of [`build_octahedral`], and the magnitudes `q ± q/8` that it gives.
+pub const OCTAHEDRAL: (u32, [u32; 2]) = (octahedron::VARIABLES, [896, 1152]);
+
+/// Like [`build`] for 20 variables, with the lower peak of [`OCTAHEDRAL`].
+pub fn build_octahedral(rng: &mut impl Rng) -> TruthTable {
+    use octahedron::{DEPTH, VARIABLES};
+    let mut canvas = Canvas::new(VARIABLES, VARIABLES / 2 - DEPTH);
+    octahedron::paint(&mut canvas, rng);
+    plain::paint(&mut canvas, DEPTH, rng);
+    TruthTable::from_fn(VARIABLES, |x| canvas.get(x)).expect("a table can have 20 variables")
 }

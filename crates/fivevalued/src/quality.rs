@@ -1,6 +1,6 @@
 //! How good a function is, and what is proved about it.
 
-use boolfn_construct::{Lift, Rows};
+use boolfn_construct::{Lift, Method, Rows};
 use boolfn_core::{Spectrum, TruthTable};
 use fitness_fivevalued::{Class, bounds, refined_nonlinearity};
 use serde::Serialize;
@@ -9,14 +9,10 @@ use crate::Summary;
 
 /// The `fv` command that reaches a higher nonlinearity in this class, and what it reaches.
 pub fn better_command(n: u32, class: Class, nonlinearity: u32) -> Option<(String, u32)> {
-    let (command, better) = match boolfn_tiling::magnitudes(n) {
-        Ok([_, peak]) => {
-            (format!("fv construct -n {n} --method tiling"), (1 << (n - 1)) - peak / 2)
-        }
-        Err(_) if n == 8 => {
-            ("fv search -n 8".to_owned(), bounds::nonlinearity(n, Class::Symmetric))
-        }
-        Err(_) => return None,
+    let (command, better) = match Method::best_tiling(n) {
+        Some((method, better)) => (format!("fv construct -n {n} --method {method}"), better),
+        None if n == 8 => ("fv search -n 8".to_owned(), bounds::nonlinearity(n, Class::Symmetric)),
+        None => return None,
     };
     (class != Class::Strict && better > nonlinearity).then_some((command, better))
 }

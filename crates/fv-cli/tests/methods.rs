@@ -80,6 +80,7 @@ fn best_picks_the_method_that_wins() {
         ("-n 8", 116, "search"),
         ("-n 8 --class strict", 112, "product"),
         ("-n 12", 2008, "tiling"),
+        ("-n 20", 523_712, "octahedral"),
         ("-n 10 --resiliency 1", 488, "search"),
         ("-n 9 --min-algebraic-immunity 5 --max-absolute-indicator 64", 240, "inversion"),
     ] {

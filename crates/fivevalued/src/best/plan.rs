@@ -52,8 +52,8 @@ pub fn stages(request: &Request) -> Vec<Stage> {
     let mut stages = Vec::new();
     if class != Class::Strict && n >= 8 && n % 2 == 0 {
         // The zeros of a tiling lie in a subspace, so no change of basis makes it resilient.
-        let tiling = boolfn_tiling::magnitudes(n).ok().filter(|_| resiliency == 0);
-        stages.extend(tiling.map(|[_, peak]| construct(Method::Tiling, of_peak(peak))));
+        let tiling = Method::best_tiling(n).filter(|_| resiliency == 0);
+        stages.extend(tiling.map(|(method, aim)| construct(method, aim)));
         stages.push(search(strict + 2, of_peak(q + q / 2), Targets::Auto));
     }
     stages.push(construct(Method::best_for(n), strict));

@@ -23,12 +23,12 @@ pub struct Args {
     #[arg(conflicts_with_all = ["decompose", "compose", "seeds"])]
     n: Option<u32>,
 
-    /// The class of the result. --method tiling is symmetric; the others are strict, so in all three
+    /// The class of the result. The tilings are symmetric; the others are strict, so in all three
     #[arg(long, default_value = "any", value_parser = Choice::of(Class::ALL))]
     class: Class,
 
-    /// The construction; tiling has the highest nonlinearity at even n >= 10 [default: product for
-    /// even n, else concatenation]
+    /// The construction; tiling has the highest nonlinearity at even n >= 10, and octahedral at
+    /// n = 20 [default: product for even n, else concatenation]
     #[arg(long, group = "source", value_parser = Choice::of(Method::OF_EVERY_CLASS))]
     method: Option<Method>,
 
