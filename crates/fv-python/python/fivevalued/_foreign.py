@@ -6,7 +6,7 @@ import operator
 import random
 import sys
 import warnings
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set, Sized
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -69,9 +69,14 @@ def function_of(x: Any, format: str | None, n: int | None) -> BooleanFunction:
         x = _sage("crypto.boolean_function").BooleanFunction(x)
     elif isinstance(x, SupportsIndex) and not isinstance(x, Iterable):
         return BooleanFunction._from_monomials(x, [])
-    if not isinstance(x, Iterable) or isinstance(x, (bytes, Mapping, Set)):
+    if not _is_list(x):
         raise TypeError(f"cannot make a Boolean function of a {type(x).__name__}")
     return BooleanFunction._from_bytes(_bits(x))
+
+
+def _is_list(x: Any) -> bool:
+    # Sage's vectors have a length and items, but no `__iter__`.
+    return isinstance(x, (Iterable, Sized)) and not isinstance(x, (bytes, Mapping, Set))
 
 
 def _bits(values: Iterable[Any]) -> bytes:
@@ -87,7 +92,7 @@ def index_of(x: Any, n: int) -> int:
     """The index of an input that is given by its bits, x0 first."""
     if isinstance(x, int):
         raise IndexError("index out of bound")
-    if not isinstance(x, Iterable):
+    if not _is_list(x):
         raise TypeError(f"an input is an integer or a list of bits, not a {type(x).__name__}")
     bits = _bits(x)
     if len(bits) != n:
