@@ -161,6 +161,16 @@ impl TruthTable {
         self.edit_words(|words| transform::mobius(simd, words));
     }
 
+    /// Becomes the function with these ANF coefficients, packed as [`words`](Self::words) are.
+    ///
+    /// # Panics
+    /// If the number of words differs.
+    #[inline]
+    pub fn set_from_anf(&mut self, coefficients: &[u64]) {
+        assert_eq!(coefficients.len(), self.words.len(), "the sizes differ");
+        self.edit_words(|words| transform::mobius_of(Simd::current(), coefficients, words));
+    }
+
     /// The algebraic degree; 0 for both constants.
     pub fn degree(&self) -> u32 {
         let mut anf = self.clone();

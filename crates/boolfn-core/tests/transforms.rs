@@ -29,6 +29,9 @@ fn check(f: &TruthTable) {
         fast.mobius_with(simd);
         assert!(fast == anf, "Möbius, {context}");
     }
+    let mut again = anf.clone();
+    again.set_from_anf(anf.words());
+    assert!(again == *f, "from the ANF, n = {}", f.n());
 }
 
 fn check_definition(f: &TruthTable, points: impl Iterator<Item = usize>) {

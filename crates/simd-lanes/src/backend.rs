@@ -83,6 +83,57 @@ pub trait Backend: Copy + Sealed {
     fn shl64(self, a: Self::V, count: u32) -> Self::V;
     /// 64-bit lane `i` becomes the XOR of the lanes `j` with `j & i == j`.
     fn subset_xor64(self, a: Self::V) -> Self::V;
+    /// Each byte of `indices`, which must be below 16, picks one from the same 128 bits of `table`.
+    #[inline(always)]
+    fn pick_bytes(self, table: Self::V, mut indices: Self::V) -> Self::V {
+        for (i, index) in bytemuck::bytes_of_mut(&mut indices).iter_mut().enumerate() {
+            *index = bytemuck::bytes_of(&table)[i / 16 * 16 + usize::from(*index) % 16];
+        }
+        indices
+    }
+    /// The low byte of each lane plus its high byte, and minus it, both read as unsigned.
+    #[inline(always)]
+    fn add_sub_bytes(self, a: Self::V) -> (Self::V, Self::V) {
+        let [low, high] = [a, self.shr(a, 8)].map(|v| self.and(v, self.splat(0xff)));
+        (self.add(low, high), self.sub(low, high))
+    }
+    /// In each 128 bits, lanes from `a` and `b` in turns: the first eight, and the other eight.
+    #[inline(always)]
+    fn interleave(self, a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+        let (from, mut to) = ([a, b], [a, b]);
+        for (i, lane) in bytemuck::cast_slice_mut(&mut to).iter_mut().enumerate() {
+            let (half, i) = (i / Self::LANES, i % Self::LANES);
+            *lane = self.lanes(&from[i % 2])[i / 8 * 8 + 4 * half + i % 8 / 2];
+        }
+        to.into()
+    }
+    /// Of the 128-bit parts of `a` and then `b`: the even ones, and the odd ones.
+    #[inline(always)]
+    fn deal128(self, a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+        // Right for vectors of one part; the wider back ends have their own.
+        (a, b)
+    }
+
+    /// Moves the low bits of `bits`, in order, to the places of the ones of `places`.
+    #[inline(always)]
+    fn deposit(self, mut bits: u32, mut places: u32) -> u32 {
+        let mut deposited = 0;
+        while places != 0 {
+            deposited |= places & places.wrapping_neg() & (bits & 1).wrapping_neg();
+            (bits, places) = (bits >> 1, places & (places - 1));
+        }
+        deposited
+    }
+    /// Moves the bits at the places of the ones of `places`, in order, to the low end.
+    #[inline(always)]
+    fn extract(self, bits: u32, places: u32) -> u32 {
+        let (mut extracted, mut left) = (0, bits & places);
+        while left != 0 {
+            extracted |= 1 << (places & !left & (left - 1)).count_ones();
+            left &= left - 1;
+        }
+        extracted
+    }
 
     /// Views items as vectors.
     ///

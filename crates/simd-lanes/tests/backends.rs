@@ -33,6 +33,36 @@ impl Kernel for Check<'_> {
         expect("subset_xor64", b.subset_xor64(x), &|i| {
             (0..8).filter(|j| j & (i / 4) == *j).fold(0, |sum, j| sum ^ xs[4 * j + i % 4])
         });
+        let bytes = |lane: i16| lane.to_le_bytes().map(i16::from);
+        let (sum, difference) = b.add_sub_bytes(x);
+        expect("add_bytes", sum, &|i| bytes(xs[i])[0] + bytes(xs[i])[1]);
+        expect("sub_bytes", difference, &|i| bytes(xs[i])[0] - bytes(xs[i])[1]);
+        expect("pick_bytes", b.pick_bytes(x, b.and(y, b.splat(0x0f0f))), &|i| {
+            let pick = |index: u8| {
+                xs[i / 8 * 8 + usize::from(index) % 16 / 2].to_ne_bytes()[usize::from(index) % 2]
+            };
+            i16::from_ne_bytes(ys[i].to_ne_bytes().map(pick))
+        });
+        let both = [&xs[..B::LANES], &ys[..B::LANES]].concat();
+        let (interleaved, dealt): ([_; 2], [_; 2]) =
+            (b.interleave(x, y).into(), b.deal128(x, y).into());
+        for half in 0..2 {
+            expect("interleave", interleaved[half], &|i| {
+                [xs, ys][i % 2][i / 8 * 8 + 4 * half + i % 8 / 2]
+            });
+            expect("deal128", dealt[half], &|i| both[i / 8 * 16 + 8 * half + i % 8]);
+        }
+        let [bits, places] =
+            [xs, ys].map(|lanes| u32::from(lanes[0] as u16) << 16 ^ lanes[1] as u32);
+        let ones = || (0..).zip((0..32).filter(|place| places >> place & 1 == 1));
+        assert_eq!(
+            b.deposit(bits, places),
+            ones().map(|(i, to)| (bits >> i & 1) << to).sum::<u32>()
+        );
+        assert_eq!(
+            b.extract(bits, places),
+            ones().map(|(i, from)| (bits >> from & 1) << i).sum::<u32>()
+        );
         let above = (0..B::LANES).map(|i| u32::from(xs[i] as u16 > ys[i] as u16) << i);
         assert_eq!(b.above(x, y), above.sum::<u32>());
         let kept = (0..B::LANES).filter(|i| b.above(x, y) >> (i & !1) & 3 != 0).map(|i| ys[i]);

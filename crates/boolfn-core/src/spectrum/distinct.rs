@@ -12,8 +12,11 @@ const FEW_SLOTS: usize = 64;
 /// The values that are looked at first, to choose a method and to seed the run.
 const SAMPLE: usize = 256;
 
-/// The most values filtered at a time, so that those left stay in L1.
-const CHUNK: usize = 4096;
+/// The most values filtered before the run is widened again.
+const CHUNK: usize = 16384;
+
+/// After this many values the run is so wide that two outliers seldom share a lane of four vectors.
+const SPARSE_FROM: usize = 4096;
 
 /// Working memory for counting. With `ABS`, the methods count magnitudes.
 #[derive(Clone, Debug, Default)]
@@ -168,7 +171,7 @@ fn by_outliers<B: Backend, const ABS: bool>(
     let central = if ABS || halves[..32].contains(&smallest) { smallest } else { -smallest };
     let (mut low, mut high) = (index(central), index(central));
     seen[low] = 1;
-    let (mut min, mut max) = (b.splat(central), b.splat(central));
+    let mut extremes = [b.splat(central); 2];
     let mut done = 0;
     while done < halves.len() {
         while seen.get(low.wrapping_sub(step)) == Some(&1) {
@@ -178,15 +181,14 @@ fn by_outliers<B: Backend, const ABS: bool>(
             high += step;
         }
         let (start, width) = (b.splat((low ^ 0x8000) as i16), b.splat((high - low) as i16));
-        let chunk = &halves[done..halves.len().min(done + done.clamp(SAMPLE, CHUNK))];
-        let mut found = 0;
-        for &v in b.vectors(chunk) {
-            let v = read::<B, ABS>(b, v);
-            let (gathered, count) = b.gather_above(v, b.sub(v, start), width);
-            outliers[found % CHUNK..][..B::LANES].copy_from_slice(b.lanes(&gathered));
-            found += count;
-            (min, max) = (b.min(min, v), b.max(max, v));
+        let chunk = &halves[done..halves.len().min(done + (3 * done).clamp(2 * SAMPLE, CHUNK))];
+        let mut sieve = Sieve { b, start, width, outliers, found: 0, extremes };
+        match done < SPARSE_FROM {
+            true => sieve.sift_each::<ABS>(b.vectors(chunk)),
+            false => sieve.sift_by_fours::<ABS>(b.vectors(chunk)),
         }
+        let found = sieve.found;
+        extremes = sieve.extremes;
         outliers[found..][..8].fill(central);
         for eight in outliers[..found.next_multiple_of(8)].as_chunks::<8>().0 {
             for &value in eight {
@@ -195,5 +197,54 @@ fn by_outliers<B: Backend, const ABS: bool>(
         }
         done += chunk.len();
     }
-    take_marks(&mut seen[index(least(b, min))..=index(greatest(b, max))])
+    take_marks(&mut seen[index(least(b, extremes[0]))..=index(greatest(b, extremes[1]))])
+}
+
+/// Collects the values outside `start..=start + width`, and some that are inside.
+struct Sieve<'a, B: Backend> {
+    b: B,
+    start: B::V,
+    width: B::V,
+    outliers: &'a mut [i16],
+    found: usize,
+    /// Lanes at least as low, and lanes at least as high, as any that were collected.
+    extremes: [B::V; 2],
+}
+
+impl<B: Backend> Sieve<'_, B> {
+    #[inline(always)]
+    fn sift(&mut self, v: B::V) {
+        let b = self.b;
+        let (gathered, count) = b.gather_above(v, b.sub(v, self.start), self.width);
+        self.outliers[self.found % CHUNK..][..B::LANES].copy_from_slice(b.lanes(&gathered));
+        self.found += count;
+        self.extremes = [b.min(self.extremes[0], v), b.max(self.extremes[1], v)];
+    }
+
+    #[inline(always)]
+    fn sift_each<const ABS: bool>(&mut self, vectors: &[B::V]) {
+        for &v in vectors {
+            self.sift(read::<B, ABS>(self.b, v));
+        }
+    }
+
+    /// Sifts only the farthest value in each lane of four vectors, unless another is outside too.
+    #[inline(always)]
+    fn sift_by_fours<const ABS: bool>(&mut self, vectors: &[B::V]) {
+        let b = self.b;
+        // Less this origin, the values inside are the lowest signed numbers.
+        let origin = b.xor(self.start, b.splat(i16::MIN));
+        for four in vectors.as_chunks::<4>().0 {
+            let [mut farthest, mut second] = [b.splat(i16::MIN); 2];
+            for &v in four {
+                let distance = b.sub(read::<B, ABS>(b, v), origin);
+                second = b.max(second, b.min(farthest, distance));
+                farthest = b.max(farthest, distance);
+            }
+            match b.above(b.xor(second, b.splat(i16::MIN)), self.width) {
+                0 => self.sift(b.add(farthest, origin)),
+                _ => self.sift_each::<ABS>(four),
+            }
+        }
+    }
 }

@@ -14,18 +14,24 @@ impl Butterfly for Xor {
     }
 }
 
-/// Does the stages inside a vector, in place.
-struct Inner;
+/// Does the stages inside a vector, for these words or else in place.
+struct Inner<'a>(Option<&'a [u64]>);
 
-impl<B: Backend> Source<B> for Inner {
+impl<B: Backend> Source<B> for Inner<'_> {
     #[inline(always)]
-    fn part(&self, _: usize, _: usize) -> Self {
-        Self
+    fn part(&self, start: usize, len: usize) -> Self {
+        Self(self.0.map(|words| &words[start * (B::LANES / 4)..][..len * (B::LANES / 4)]))
     }
 
     #[inline(always)]
-    fn load(&self, b: B, _: usize, old: &B::V) -> B::V {
-        let mut v = *old;
+    fn load(&self, b: B, index: usize, old: &B::V) -> B::V {
+        let mut v = match self.0 {
+            Some(words) => {
+                let words = &words[index * (B::LANES / 4)..][..B::LANES / 4];
+                bytemuck::pod_read_unaligned(bytemuck::cast_slice(words))
+            }
+            None => *old,
+        };
         for (stage, &upper) in LOW_VARIABLES.iter().enumerate() {
             v = b.xor(v, b.and(b.shl64(v, 1 << stage), b.splat64(upper)));
         }
@@ -40,10 +46,27 @@ pub fn mobius(simd: Simd, words: &mut [u64]) {
         type Output = ();
         #[inline(always)]
         fn run<B: Backend>(self, b: B) {
-            network::<B, Xor>(b, &Inner, b.vectors_mut(self.0));
+            network::<B, Xor>(b, &Inner(None), b.vectors_mut(self.0));
         }
     }
     if words.len() < 8 { mobius_by_words(words) } else { simd.run(Run(words)) }
+}
+
+/// The same from other words.
+pub fn mobius_of(simd: Simd, from: &[u64], words: &mut [u64]) {
+    struct Run<'a>(&'a [u64], &'a mut [u64]);
+    impl Kernel for Run<'_> {
+        type Output = ();
+        #[inline(always)]
+        fn run<B: Backend>(self, b: B) {
+            network::<B, Xor>(b, &Inner(Some(self.0)), b.vectors_mut(self.1));
+        }
+    }
+    if words.len() >= 8 {
+        return simd.run(Run(from, words));
+    }
+    words.copy_from_slice(from);
+    mobius_by_words(words);
 }
 
 /// The same without vectors.

@@ -1,8 +1,9 @@
 //! The vectorised transforms.
 
 mod mobius;
+mod nibbles;
 mod passes;
 mod walsh;
 
-pub use mobius::{mobius, mobius_by_words};
+pub use mobius::{mobius, mobius_by_words, mobius_of};
 pub use walsh::{NARROW, half_walsh, is_exact, wide_walsh};

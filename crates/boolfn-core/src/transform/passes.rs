@@ -21,9 +21,20 @@ macro_rules! unroll {
     )*};
 }
 
-/// The two-point transform that a network is made of.
+pub(super) use unroll;
+
+/// What is done to two vectors in a stage.
 pub trait Butterfly {
     fn apply<B: Backend>(b: B, low: B::V, high: B::V) -> (B::V, B::V);
+}
+
+pub struct AddSub16;
+
+impl Butterfly for AddSub16 {
+    #[inline(always)]
+    fn apply<B: Backend>(b: B, low: B::V, high: B::V) -> (B::V, B::V) {
+        (b.add(low, high), b.sub(low, high))
+    }
 }
 
 /// Supplies vectors that have had their inner stages.
@@ -43,27 +54,40 @@ pub fn network<B: Backend, F: Butterfly>(b: B, source: &impl Source<B>, data: &m
         2 => first_pass::<B, F, 2>(b, source, data),
         4 => first_pass::<B, F, 4>(b, source, data),
         8 if B::REGISTERS >= 32 => first_pass::<B, F, 8>(b, source, data),
-        _ if B::REGISTERS >= 32 => in_blocks::<B, F, 16>(b, source, data),
-        _ => in_blocks::<B, F, 8>(b, source, data),
+        _ if B::REGISTERS >= 32 => in_blocks::<B, F, 16>(
+            b,
+            data,
+            #[inline(always)]
+            |start, block| first_pass::<B, F, 16>(b, &source.part(start, block.len()), block),
+        ),
+        _ => in_blocks::<B, F, 8>(
+            b,
+            data,
+            #[inline(always)]
+            |start, block| first_pass::<B, F, 8>(b, &source.part(start, block.len()), block),
+        ),
     }
 }
 
+/// Runs the network a block at a time. `begin` is given each block and where it starts, and
+/// takes it through the stages within every `DONE` vectors.
+///
 /// The passes are spelled out because a constant stride needs no bounds checks.
 #[inline(always)]
-fn in_blocks<B: Backend, F: Butterfly, const R: usize>(
+pub fn in_blocks<B: Backend, F: Butterfly, const DONE: usize>(
     b: B,
-    source: &impl Source<B>,
     data: &mut [B::V],
+    begin: impl Fn(usize, &mut [B::V]),
 ) {
-    let block_len = BLOCK_BYTES / size_of::<B::V>();
+    let (block_len, most) = (BLOCK_BYTES / size_of::<B::V>(), (B::REGISTERS / 2).ilog2());
     for (index, block) in data.chunks_mut(block_len).enumerate() {
-        first_pass::<B, F, R>(b, &source.part(index * block_len, block.len()), block);
-        for_stride::<B, F>(b, block, R, R.ilog2());
-        if R * R < block_len {
-            for_stride::<B, F>(b, block, R * R, R.ilog2());
+        begin(index * block_len, block);
+        for_stride::<B, F>(b, block, DONE, most);
+        if DONE << most < block_len {
+            for_stride::<B, F>(b, block, DONE << most, most);
         }
-        if R * R * R < block_len {
-            for_stride::<B, F>(b, block, R * R * R, R.ilog2());
+        if DONE << (2 * most) < block_len {
+            for_stride::<B, F>(b, block, DONE << (2 * most), most);
         }
     }
     for_stride::<B, F>(b, data, block_len, FAR_STAGES);
@@ -121,7 +145,7 @@ fn pass<B: Backend, F: Butterfly, const R: usize>(b: B, data: &mut [B::V], strid
 }
 
 #[inline(always)]
-fn in_registers<B: Backend, F: Butterfly, const R: usize>(b: B, v: &mut [B::V; R]) {
+pub fn in_registers<B: Backend, F: Butterfly, const R: usize>(b: B, v: &mut [B::V; R]) {
     stage::<B, F, R, 1>(b, v);
     stage::<B, F, R, 2>(b, v);
     stage::<B, F, R, 4>(b, v);
@@ -129,7 +153,7 @@ fn in_registers<B: Backend, F: Butterfly, const R: usize>(b: B, v: &mut [B::V; R
 }
 
 #[inline(always)]
-fn stage<B: Backend, F: Butterfly, const R: usize, const SPAN: usize>(b: B, v: &mut [B::V; R]) {
+pub fn stage<B: Backend, F: Butterfly, const R: usize, const SPAN: usize>(b: B, v: &mut [B::V; R]) {
     if const { SPAN < R } {
         unroll!(low in R => {
             if low & SPAN == 0 {

@@ -4,7 +4,10 @@ use std::ops::RangeInclusive;
 
 use simd_lanes::{Backend, Kernel, Simd};
 
-use super::passes::{Butterfly, Source, far_stages, network};
+use super::{
+    nibbles,
+    passes::{AddSub16, Butterfly, Source, far_stages, in_blocks, network},
+};
 
 /// The sizes whose halved spectrum fills whole vectors and fits 16 bits. Affine functions of 16
 /// variables are the exception: `W/2 = ±32768`.
@@ -31,15 +34,6 @@ static BYTE_SPECTRA: Aligned<[[i16; 16]; 256]> = {
 };
 
 static HALF_SIGNS: Aligned<[[i16; 16]; 2]> = Aligned([[1; 16], [-1; 16]]);
-
-struct AddSub16;
-
-impl Butterfly for AddSub16 {
-    #[inline(always)]
-    fn apply<B: Backend>(b: B, low: B::V, high: B::V) -> (B::V, B::V) {
-        (b.add(low, high), b.sub(low, high))
-    }
-}
 
 struct AddSub32;
 
@@ -98,7 +92,22 @@ pub fn half_walsh(simd: Simd, words: &[u64], halves: &mut [i16]) {
         type Output = ();
         #[inline(always)]
         fn run<B: Backend>(self, b: B) {
-            network::<B, AddSub16>(b, &Bytes(self.0), b.vectors_mut(self.1));
+            let (bytes, halves) = (self.0, b.vectors_mut(self.1));
+            // `nibbles` needs a vector of bits, and byte shuffles that SSE2 lacks.
+            if B::LANES == 8 || halves.len() < 16 {
+                return network::<B, AddSub16>(b, &Bytes(bytes), halves);
+            }
+            in_blocks::<B, AddSub16, 16>(
+                b,
+                halves,
+                #[inline(always)]
+                |start, block| {
+                    let inputs = bytes[start * B::LANES / 8..].chunks_exact(size_of::<B::V>());
+                    for (bits, group) in inputs.zip(block.as_chunks_mut().0) {
+                        nibbles::half_walsh(b, bytemuck::pod_read_unaligned(bits), group);
+                    }
+                },
+            );
         }
     }
     if cfg!(target_endian = "little") {

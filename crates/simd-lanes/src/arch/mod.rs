@@ -59,12 +59,15 @@ impl Simd {
     pub fn current() -> Self {
         match Level::ALL.get(DEFAULT.load(Ordering::Relaxed)) {
             Some(&level) => Self(level),
-            None => {
-                let best = Self::available().last().unwrap_or(Self(Level::Portable));
-                best.force();
-                best
-            }
+            None => Self::choose_fastest(),
         }
+    }
+
+    #[cold]
+    fn choose_fastest() -> Self {
+        let best = Self::available().last().unwrap_or(Self(Level::Portable));
+        best.force();
+        best
     }
 
     /// Makes this level the process's default. Call it before starting threads.

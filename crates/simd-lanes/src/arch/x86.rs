@@ -95,9 +95,24 @@ impl Backend for Avx2 {
         fn or(a: Self::V, b: Self::V) -> Self::V { _mm256_or_si256(a, b) }
         fn xor(a: Self::V, b: Self::V) -> Self::V { _mm256_xor_si256(a, b) }
         fn splat64(x: u64) -> Self::V { _mm256_set1_epi64x(x as i64) }
+        fn pick_bytes(table: Self::V, indices: Self::V) -> Self::V {
+            _mm256_shuffle_epi8(table, indices)
+        }
+        fn add_sub_bytes(a: Self::V) -> (Self::V, Self::V) {
+            let (plus, minus) = (_mm256_set1_epi8(1), _mm256_set1_epi16(0xff01_u16 as i16));
+            (_mm256_maddubs_epi16(a, plus), _mm256_maddubs_epi16(a, minus))
+        }
+        fn interleave(a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+            (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b))
+        }
+        fn deal128(a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+            (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b))
+        }
         fn shl64(a: Self::V, count: u32) -> Self::V {
             _mm256_sll_epi64(a, _mm_cvtsi32_si128(count as i32))
         }
+        fn deposit(bits: u32, places: u32) -> u32 { _pdep_u32(bits, places) }
+        fn extract(bits: u32, places: u32) -> u32 { _pext_u32(bits, places) }
         fn subset_xor64(a: Self::V) -> Self::V {
             let a = _mm256_xor_si256(a, _mm256_bslli_epi128::<8>(a));
             _mm256_xor_si256(a, _mm256_permute2x128_si256::<0x08>(a, a))
@@ -144,9 +159,24 @@ impl Backend for Avx512 {
         fn or(a: Self::V, b: Self::V) -> Self::V { _mm512_or_si512(a, b) }
         fn xor(a: Self::V, b: Self::V) -> Self::V { _mm512_xor_si512(a, b) }
         fn splat64(x: u64) -> Self::V { _mm512_set1_epi64(x as i64) }
+        fn pick_bytes(table: Self::V, indices: Self::V) -> Self::V {
+            _mm512_shuffle_epi8(table, indices)
+        }
+        fn add_sub_bytes(a: Self::V) -> (Self::V, Self::V) {
+            let (plus, minus) = (_mm512_set1_epi8(1), _mm512_set1_epi16(0xff01_u16 as i16));
+            (_mm512_maddubs_epi16(a, plus), _mm512_maddubs_epi16(a, minus))
+        }
+        fn interleave(a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+            (_mm512_unpacklo_epi16(a, b), _mm512_unpackhi_epi16(a, b))
+        }
+        fn deal128(a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+            (_mm512_shuffle_i64x2::<0x88>(a, b), _mm512_shuffle_i64x2::<0xdd>(a, b))
+        }
         fn shl64(a: Self::V, count: u32) -> Self::V {
             _mm512_sll_epi64(a, _mm_cvtsi32_si128(count as i32))
         }
+        fn deposit(bits: u32, places: u32) -> u32 { _pdep_u32(bits, places) }
+        fn extract(bits: u32, places: u32) -> u32 { _pext_u32(bits, places) }
         fn subset_xor64(a: Self::V) -> Self::V {
             let a = _mm512_mask_xor_epi64(a, 0xaa, a, _mm512_unpacklo_epi64(a, a));
             let a = _mm512_mask_xor_epi64(a, 0xcc, a, _mm512_permutex_epi64::<0x44>(a));
