@@ -39,6 +39,15 @@ impl Crossover {
             Self::Uniform => uniform(a, b, Noise::new(rng), child),
         }
     }
+
+    /// Draws what [`apply`](Self::apply) would for strings of `len` bits.
+    #[inline(always)]
+    pub(crate) fn skip(self, len: usize, rng: &mut impl Rng) {
+        match self {
+            Self::OnePoint => _ = position_below(len - 1, rng),
+            Self::Uniform => _ = Noise::new(rng),
+        }
+    }
 }
 
 /// Takes the bits up to and including `last` from `a`.

@@ -8,12 +8,14 @@ use simd_lanes::{Buffer, Simd};
 /// A string of bits: bit `i` is bit `i % 64` of word `i / 64`.
 ///
 /// Serde stores its length and its words.
-#[derive(Debug, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Eq, Deserialize)]
 #[serde(try_from = "Stored<Vec<u64>>")]
 pub struct BitString {
     len: usize,
     /// Bits past `len` are zero.
     pub(crate) words: Buffer<u64>,
+    /// The word that was last mutated, where a comparison with a parent looks first.
+    pub(crate) mutated: usize,
 }
 
 impl BitString {
@@ -23,7 +25,7 @@ impl BitString {
         for i in 0..len {
             words[i / 64] |= u64::from(bit(i)) << (i % 64);
         }
-        Self { len, words }
+        Self { len, words, mutated: 0 }
     }
 
     /// A uniformly random string.
@@ -33,7 +35,7 @@ impl BitString {
         if let Some(last) = words.last_mut() {
             *last &= up_to(len - 1);
         }
-        Self { len, words }
+        Self { len, words, mutated: 0 }
     }
 
     /// The number of bits.
@@ -82,9 +84,18 @@ pub(crate) fn up_to(i: usize) -> u64 {
     u64::MAX >> (63 - i % 64)
 }
 
+impl PartialEq for BitString {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.words.get(self.mutated) == other.words.get(self.mutated)
+            && self.len == other.len
+            && self.words == other.words
+    }
+}
+
 impl Clone for BitString {
     fn clone(&self) -> Self {
-        Self { len: self.len, words: self.words.clone() }
+        Self { len: self.len, words: self.words.clone(), mutated: 0 }
     }
 
     #[inline]
@@ -112,7 +123,7 @@ impl TryFrom<Stored<Vec<u64>>> for BitString {
     fn try_from(Stored { len, words }: Stored<Vec<u64>>) -> Result<Self, Self::Error> {
         let fits = words.len() == len.div_ceil(64)
             && words.last().is_none_or(|last| last & !up_to(len - 1) == 0);
-        let bits = fits.then(|| Self { len, words: Buffer::from_slice(&words) });
+        let bits = fits.then(|| Self { len, words: Buffer::from_slice(&words), mutated: 0 });
         bits.ok_or("the words of a bit string do not match its length")
     }
 }
@@ -135,9 +146,9 @@ impl Reading {
     #[inline]
     pub fn decode(self, bits: &BitString, f: &mut TruthTable) {
         assert_eq!(bits.len, f.size(), "the string and the table differ in size");
-        f.edit_words(|words| words.copy_from_slice(&bits.words));
-        if self == Self::Anf {
-            f.mobius();
+        match self {
+            Self::TruthTable => f.edit_words(|words| words.copy_from_slice(&bits.words)),
+            Self::Anf => f.set_from_anf(&bits.words),
         }
     }
 }

@@ -73,6 +73,13 @@ impl Variation for Operators {
     }
 
     #[inline(always)]
+    fn skip_crossover(&mut self, _: &BitString, rng: &mut impl Rng) -> bool {
+        self.crossovers[rng.random_range(0..self.crossovers.len() as u32) as usize]
+            .skip(self.len, rng);
+        true
+    }
+
+    #[inline(always)]
     fn mutate(&mut self, child: &mut BitString, rng: &mut impl Rng) {
         self.mutations[rng.random_range(0..self.mutations.len() as u32) as usize].apply(child, rng);
     }

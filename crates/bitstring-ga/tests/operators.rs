@@ -130,3 +130,22 @@ fn strings_are_read_as_tables_or_anf_and_survive_serde() {
     assert_eq!(read(r#"{"len":8,"words":[70]}"#).unwrap(), string);
     assert!(read(r#"{"len":6,"words":[70]}"#).is_err() && read(r#"{"len":8,"words":[]}"#).is_err());
 }
+
+#[test]
+fn skipping_a_crossover_draws_what_crossing_a_string_with_itself_does() {
+    use sst_engine::Variation;
+
+    let mut rng = Pcg64Mcg::seed_from_u64(9);
+    for len in (2..300).step_by(7) {
+        let mut operators = bitstring_ga::Operators::all(len).unwrap();
+        let [parent, mut child] = [(); 2].map(|()| operators.random(&mut rng));
+        let mut skipping = rng.clone();
+        assert!(operators.skip_crossover(&parent, &mut skipping));
+        operators.crossover(&parent, &parent, &mut child, &mut rng);
+        assert_eq!((&child, &rng), (&parent, &skipping));
+
+        operators.mutate(&mut child, &mut rng);
+        let same = bits(&child) == bits(&parent);
+        assert_eq!([child == parent, parent == child], [same; 2]);
+    }
+}

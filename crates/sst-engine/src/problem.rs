@@ -21,6 +21,14 @@ pub trait Variation {
         rng: &mut impl Rng,
     );
 
+    /// A shortcut for operators under which a genome crossed with itself never changes: it draws
+    /// from `rng` just what [`crossover`](Self::crossover) would, and returns `true`. The engine
+    /// then has nothing to compare, and nothing to copy unless the child is mutated.
+    fn skip_crossover(&mut self, genome: &Self::Genome, rng: &mut impl Rng) -> bool {
+        let _ = (genome, rng);
+        false
+    }
+
     /// Changes `child` at random.
     fn mutate(&mut self, child: &mut Self::Genome, rng: &mut impl Rng);
 

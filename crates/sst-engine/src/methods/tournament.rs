@@ -11,9 +11,22 @@ impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
     #[inline]
     pub(crate) fn breed(&mut self, mutation: Bernoulli) -> Member {
         let [worst, first, second] = tournament(&self.population.members, &mut self.rng);
+        let [a, b] = [first, second].map(|place| self.population.members[place]);
+        let (reuse, genome) = (self.settings.reuse, &self.population.genomes[a.genome as usize]);
+        let unchanged =
+            reuse && a.genome == b.genome && self.variation.skip_crossover(genome, &mut self.rng);
+        if unchanged && !self.rng.sample(mutation) {
+            self.counts.reused += 1;
+            self.population.vacate(worst);
+            self.population.occupy(worst, a);
+            return a;
+        }
         self.replace(worst, [first, second], |variation, [a, b], child, rng| {
-            variation.crossover(a, b, child, rng);
-            if rng.sample(mutation) {
+            match unchanged {
+                true => child.clone_from(a),
+                false => variation.crossover(a, b, child, rng),
+            }
+            if unchanged || rng.sample(mutation) {
                 variation.mutate(child, rng);
             }
         })
