@@ -80,7 +80,10 @@ impl Polynomial {
         let rest = variables & variables.wrapping_sub(1);
         match variables.count_ones() {
             ..2 => self.add_affine(Affine(variables)),
-            2 => self.add_product(Affine(rest), Affine(variables ^ rest)),
+            2 => {
+                self.quadratic.rows[variables.trailing_zeros() as usize % 32] ^= rest;
+                self.quadratic.rows[rest.trailing_zeros() as usize % 32] ^= variables ^ rest;
+            }
             _ => self.higher.push(variables),
         }
     }

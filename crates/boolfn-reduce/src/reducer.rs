@@ -1,11 +1,9 @@
 //! The reduction itself.
 
-use boolfn_core::{Error, Simd, TruthTable};
+use boolfn_core::{Error, TruthTable};
+use simd_lanes::{Backend, Kernel, Simd};
 
-use crate::{
-    Affine, Polynomial,
-    polynomial::{ones, spread},
-};
+use crate::{Affine, Polynomial, polynomial::ones};
 
 /// Cores are padded to this many variables, the fewest that fill a vector.
 const SMALLEST_CORE: u32 = 5;
@@ -66,15 +64,24 @@ impl Reducer {
     /// # Panics
     /// May panic if the polynomial has variables past `n`.
     pub fn reduce(&mut self, polynomial: &Polynomial) -> Reduced<'_> {
-        Simd::current().vectorize(
+        struct Reduce<'a, 'p>(&'p Polynomial, &'a mut [TruthTable]);
+        impl<'a> Kernel for Reduce<'a, '_> {
+            type Output = Reduced<'a>;
             #[inline(always)]
-            || reduce(polynomial, &mut self.cores),
-        )
+            fn run<B: Backend>(self, b: B) -> Reduced<'a> {
+                reduce(b, self.0, self.1)
+            }
+        }
+        Simd::current().run(Reduce(polynomial, &mut self.cores))
     }
 }
 
 #[inline(always)]
-fn reduce<'a>(polynomial: &Polynomial, cores: &'a mut [TruthTable]) -> Reduced<'a> {
+fn reduce<'a>(
+    b: impl Backend,
+    polynomial: &Polynomial,
+    cores: &'a mut [TruthTable],
+) -> Reduced<'a> {
     let n = cores.len() as u32;
     let bound = polynomial.higher.iter().fold(0, |bound, monomial| bound | monomial);
     let free = ((1 << n) - 1) & !bound;
@@ -102,10 +109,6 @@ fn reduce<'a>(polynomial: &Polynomial, cores: &'a mut [TruthTable]) -> Reduced<'
         idle_term |= cofactor == Affine::ONE.0;
     }
 
-    let mut names = [0; 32];
-    for (index, x) in ones(bound).enumerate() {
-        names[x as usize % 32] = 1 << index;
-    }
     let needed = bound.count_ones() + rank as u32;
     let mut idle = n - needed - 2 * pairs;
     let kept_idle = idle.min(SMALLEST_CORE.saturating_sub(needed));
@@ -117,21 +120,17 @@ fn reduce<'a>(polynomial: &Polynomial, cores: &'a mut [TruthTable]) -> Reduced<'
         #[inline(always)]
         |anf| {
             anf.fill(0);
+            // The core's variables are the bound ones in their order, then the basis.
+            let compact = |Affine(bits), variables| b.extract(bits, variables) << 1 | bits >> 31;
+            for (place, x) in (0..).zip(ones(bound)) {
+                add_multiple(anf, place, compact(form.cofactor(x), bound & ((1 << x) - 1)));
+            }
+            for (place, &cofactor) in (bound.count_ones()..).zip(&basis[..rank]) {
+                add_multiple(anf, place, compact(Affine(cofactor), bound));
+            }
             let mut add = |monomial: u32| anf[monomial as usize / 64] ^= 1 << (monomial % 64);
             for &monomial in &polynomial.higher {
-                add(spread(monomial, &names));
-            }
-            // The constant's bit has no name, so it yields the linear term.
-            for x in ones(bound) {
-                let lower = bound & ((1 << x) - 1) | Affine::ONE.0;
-                for other in ones(form.cofactor(x).0 & lower) {
-                    add(names[x as usize % 32] | names[other as usize % 32]);
-                }
-            }
-            for (y, &cofactor) in (bound.count_ones()..).zip(&basis[..rank]) {
-                for x in ones(cofactor) {
-                    add(1 << y | names[x as usize % 32]);
-                }
+                add(b.extract(monomial, bound));
             }
             if idle_term && kept_idle > 0 {
                 add(1 << needed);
@@ -143,4 +142,18 @@ fn reduce<'a>(polynomial: &Polynomial, cores: &'a mut [TruthTable]) -> Reduced<'
     );
     core.mobius();
     Reduced { core, pairs, idle, idle_term }
+}
+
+/// Adds `x_place` times an affine function of earlier variables to an ANF. Bit 0 of `factor` is
+/// the constant, and bit `i + 1` the coefficient of `x_i`.
+#[inline(always)]
+fn add_multiple(anf: &mut [u64], place: u32, factor: u32) {
+    // Where the constant and `x0` to `x5` are in a word of an ANF.
+    let places = [0, 1, 2, 4, 8, 16, 32].into_iter().enumerate();
+    let in_word = places.fold(0, |word, (bit, to)| word | u64::from(factor >> bit & 1) << to);
+    let first = 1 << place;
+    anf[first / 64] ^= in_word << (first % 64);
+    for i in 6..place {
+        anf[(first | 1 << i) / 64] ^= u64::from(factor >> (i + 1) & 1);
+    }
 }

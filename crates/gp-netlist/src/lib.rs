@@ -8,6 +8,7 @@ mod gate;
 mod names;
 mod netlist;
 mod sliced;
+mod stack;
 mod text;
 
 pub use circuit::{Circuit, FIRST_FUNCTION, Prefix, Wire};

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use boolfn_core::{MAX_VARIABLES, TruthTable};
 use simd_lanes::{Backend, Buffer, Kernel, Simd};
 
-use crate::{Circuit, Wire, variable_word};
+use crate::{Circuit, Prefix, Wire, stack, variable_word};
 
 /// The variables that vary within a block; the others are constant there.
 const BLOCK_VARIABLES: u32 = 13;
@@ -13,12 +13,15 @@ const BLOCK_WORDS: usize = 1 << (BLOCK_VARIABLES - 6);
 /// Words from one wire to the next. The extra cache line spreads the wires over the L1 sets.
 const STRIDE: usize = BLOCK_WORDS + 8;
 
-/// Turns circuits into truth tables, reusing its memory.
+/// Turns circuits and formulas into truth tables, reusing its memory.
 #[derive(Clone, Debug)]
 pub struct Evaluator {
     simd: Simd,
     /// One block for each wire.
     wires: Buffer<u64>,
+    /// For formulas: the memory of the stack machine, and the circuit that stands in for it.
+    slots: Buffer<u64>,
+    circuit: Circuit,
 }
 
 impl Default for Evaluator {
@@ -30,16 +33,31 @@ impl Default for Evaluator {
 impl Evaluator {
     /// An evaluator at a chosen SIMD level.
     pub fn with_simd(simd: Simd) -> Self {
-        Self { simd, wires: blocks(64) }
+        Self { simd, wires: blocks(64), slots: stack::slots(), circuit: Circuit::default() }
     }
 
     /// Overwrites `f` with the circuit's function. Variables that `f` lacks are 0.
     pub fn evaluate(&mut self, circuit: &Circuit, f: &mut TruthTable) {
-        if self.wires.len() < circuit.wires as usize * STRIDE {
-            self.wires = blocks(2 * circuit.wires as usize);
-        }
-        f.edit_words(|out| self.simd.run(Run { circuit, wires: &mut self.wires, out }));
+        run_circuit(self.simd, circuit, &mut self.wires, f);
     }
+
+    /// The same for a formula, such as a `gp_tree::Tree`.
+    #[inline]
+    pub fn evaluate_formula(&mut self, formula: &(impl Prefix + ?Sized), f: &mut TruthTable) {
+        let (slots, mut done) = (&mut self.slots[..], false);
+        f.edit_words(|out| done = self.simd.run(stack::Interpret { formula, slots, out }));
+        if !done {
+            self.circuit.compile(formula);
+            run_circuit(self.simd, &self.circuit, &mut self.wires, f);
+        }
+    }
+}
+
+fn run_circuit(simd: Simd, circuit: &Circuit, wires: &mut Buffer<u64>, f: &mut TruthTable) {
+    if wires.len() < circuit.wires as usize * STRIDE {
+        *wires = blocks(2 * circuit.wires as usize);
+    }
+    f.edit_words(|out| simd.run(Run { circuit, wires, out }));
 }
 
 #[cold]

@@ -6,7 +6,10 @@ use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 use strum::{Display, VariantArray};
 
-use crate::{Node, Tree, tree::height};
+use crate::{
+    Node, Tree,
+    tree::{WINDOW, copy},
+};
 
 /// A way to cross two trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
@@ -38,7 +41,7 @@ impl Crossover {
     /// Every crossover.
     pub const ALL: &[Self] = Self::VARIANTS;
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(
         self,
         [a, b]: [&Tree; 2],
@@ -47,49 +50,49 @@ impl Crossover {
         scratch: &mut Vec<Points>,
         rng: &mut impl Rng,
     ) {
-        if scratch.len() < a.nodes.len().max(b.nodes.len()) {
-            scratch.resize(2 * a.nodes.len().max(b.nodes.len()), [0; 2]);
+        if scratch.len() < a.nodes().len().max(b.nodes().len()) {
+            scratch.resize(2 * a.nodes().len().max(b.nodes().len()), [0; 2]);
         }
         let [cut, graft] = match self {
             Self::Simple => simple(a, b, max_depth, rng),
             Self::SizeFair => size_fair(a, b, max_depth, scratch, rng),
             // The rest swap like for like, so equal parents have only one child.
             _ if a == b => return child.clone_from(a),
-            Self::OnePoint => pick(common_region(&a.nodes, &b.nodes, scratch), rng),
-            Self::ContextPreserving => pick(common_paths(&a.nodes, &b.nodes, scratch), rng),
-            Self::Uniform => return uniform(&a.nodes, &b.nodes, &mut child.nodes, rng),
+            Self::OnePoint => pick(common_region(a.nodes(), b.nodes(), scratch), rng),
+            Self::ContextPreserving => pick(common_paths(a.nodes(), b.nodes(), scratch), rng),
+            Self::Uniform => return uniform(a, b, child, scratch, rng),
         };
-        child.splice(a, cut as usize, b.subtree(graft as usize));
+        child.splice(a, cut as usize, b, graft as usize);
     }
 }
 
-#[inline]
+#[inline(always)]
 fn pick(points: &[Points], rng: &mut impl Rng) -> Points {
     points[rng.random_range(0..points.len() as u32) as usize]
 }
 
-#[inline]
+#[inline(always)]
 fn simple(a: &Tree, b: &Tree, max_depth: u32, rng: &mut impl Rng) -> Points {
     loop {
         let [cut, graft] = [koza_point(a, rng), koza_point(b, rng)];
-        if a.nodes[cut as usize].depth() + height(b.subtree(graft as usize)) <= max_depth {
+        if a.nodes()[cut as usize].depth() + b.height(graft as usize) <= max_depth {
             return [cut, graft];
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn koza_point(tree: &Tree, rng: &mut impl Rng) -> u32 {
-    let internal = tree.nodes.len() > 1 && rng.random_range(0..10_u32) < 9;
+    let internal = tree.nodes().len() > 1 && rng.random_range(0..10_u32) < 9;
     loop {
-        let point = rng.random_range(0..tree.nodes.len() as u32);
-        if (tree.nodes[point as usize].size() > 1) == internal {
+        let point = rng.random_range(0..tree.nodes().len() as u32);
+        if (tree.nodes()[point as usize].size() > 1) == internal {
             return point;
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn size_fair(
     a: &Tree,
     b: &Tree,
@@ -97,21 +100,21 @@ fn size_fair(
     scratch: &mut [Points],
     rng: &mut impl Rng,
 ) -> Points {
-    let cut = rng.random_range(0..a.nodes.len() as u32);
-    let old = a.nodes[cut as usize];
+    let cut = rng.random_range(0..a.nodes().len() as u32);
+    let old = a.nodes()[cut as usize];
     let room = max_depth - old.depth();
     let mut limit = rng.random_range(1..2 * old.size() as u32);
     loop {
-        let sizes = b.nodes.iter().map(|node| node.size() as u32);
-        let size = sizes.fold(1, |best, size| best.max(if size <= limit { size } else { 1 }));
+        let size =
+            b.largest(0, |node| if node.size() as u32 <= limit { node.size() as u32 } else { 1 });
         let mut count = 0;
-        for (graft, node) in b.nodes.iter().enumerate() {
+        for (graft, node) in b.nodes().iter().enumerate() {
             scratch[count] = [cut, graft as u32];
             count += usize::from(node.size() as u32 == size);
         }
         while count > 0 {
             let choice = rng.random_range(0..count as u32) as usize;
-            if height(b.subtree(scratch[choice][1] as usize)) <= room {
+            if b.height(scratch[choice][1] as usize) <= room {
                 return scratch[choice];
             }
             count -= 1;
@@ -122,7 +125,7 @@ fn size_fair(
 }
 
 /// The pairs whose ancestors have equal arities, in prefix order.
-#[inline]
+#[inline(always)]
 fn common_region<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [Points] {
     let (mut i, mut j, mut count) = (0, 0, 0);
     while i < a.len() {
@@ -141,7 +144,7 @@ fn common_region<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [
 }
 
 /// The pairs that the same path from the root leads to.
-#[inline]
+#[inline(always)]
 fn common_paths<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [Points] {
     let (mut i, mut j, mut count) = (0, 0, 0);
     while i < a.len() && j < b.len() {
@@ -160,11 +163,12 @@ fn common_paths<'s>(a: &[Node], b: &[Node], scratch: &'s mut [Points]) -> &'s [P
     &scratch[..count]
 }
 
-#[inline]
-fn uniform(a: &[Node], b: &[Node], child: &mut Vec<Node>, rng: &mut impl Rng) {
-    child.clear();
-    let (mut i, mut j, mut coins) = (0, 0, 1_u64);
-    while i < a.len() {
+#[inline(always)]
+fn uniform(a: &Tree, b: &Tree, child: &mut Tree, swaps: &mut [Points], rng: &mut impl Rng) {
+    let (end, child) = (a.nodes().len(), child.room_for(a.nodes().len() + b.nodes().len()));
+    let (a, b) = (&a.room[..], &b.room[..]);
+    let (mut i, mut j, mut len, mut count, mut coins) = (0, 0, 0, 0, 1_u64);
+    while i < end {
         // The top bit marks the end of the coins.
         if coins == 1 {
             coins = rng.next_u64() | 1 << 63;
@@ -172,18 +176,25 @@ fn uniform(a: &[Node], b: &[Node], child: &mut Vec<Node>, rng: &mut impl Rng) {
         let (x, y, from_b) = (a[i], b[j], coins & 1 == 1);
         coins >>= 1;
         if x.arity() == y.arity() {
-            child.push(select_unpredictable(from_b, y.with_size(x.size() as u32), x));
-            (i, j) = (i + 1, j + 1);
+            child[len] = select_unpredictable(from_b, y.with_size(x.size() as u32), x);
+            (i, j, len) = (i + 1, j + 1, len + 1);
             continue;
         }
-        if from_b {
-            let (cut, growth) = (child.len(), (y.size() as u32).wrapping_sub(x.size() as u32));
-            for (index, node) in child.iter_mut().enumerate() {
-                *node = node.around(index, cut, growth);
+        let taken = select_unpredictable(from_b, &b[j..], &a[i..]);
+        let size = taken[0].size();
+        copy(&mut child[len..], taken, size, |_, node| node);
+        swaps[count] = [len as u32, (size as u32).wrapping_sub(x.size() as u32)];
+        count += usize::from(from_b);
+        (i, j, len) = (i + x.size(), j + y.size(), len + size);
+    }
+    // So far the ancestors of each subtree from `b` have their sizes in `a`.
+    for start in (0..len).step_by(WINDOW) {
+        let window = &mut child[start..][..WINDOW];
+        for &[cut, growth] in &swaps[..count] {
+            for (index, node) in window.iter_mut().enumerate() {
+                *node = node.around(start + index, cut as usize, growth);
             }
         }
-        child.extend_from_slice(if from_b { &b[j..j + y.size()] } else { &a[i..i + x.size()] });
-        (i, j) = (i + x.size(), j + y.size());
     }
 }
 
@@ -196,9 +207,9 @@ mod tests {
         let [a, b] = ["XOR(NOT(x0), AND(x1, x2))", "OR(IF(x3, x4, x5), x6)"]
             .map(|text| text.parse::<Tree>().unwrap());
         let mut scratch = [[0; 2]; 8];
-        assert_eq!(common_region(&a.nodes, &b.nodes, &mut scratch), [[0, 0], [1, 1], [3, 5]]);
+        assert_eq!(common_region(a.nodes(), b.nodes(), &mut scratch), [[0, 0], [1, 1], [3, 5]]);
         assert_eq!(
-            common_paths(&a.nodes, &b.nodes, &mut scratch),
+            common_paths(a.nodes(), b.nodes(), &mut scratch),
             [[0, 0], [1, 1], [2, 2], [3, 5]]
         );
     }

@@ -1,14 +1,15 @@
 //! From a tree to its polynomial, mostly without a truth table.
 //!
 //! Trees that evolve toward high nonlinearity are sums of many small terms. Terms that are
-//! products of affine subtrees are read off directly; only the others are evaluated, over just
-//! their own variables.
+//! products of affine subtrees are read off directly; only the others are evaluated, each over
+//! just its own variables.
 
-use boolfn_core::{Simd, TruthTable};
-use boolfn_reduce::{Affine, Polynomial, spread};
-use gp_netlist::FIRST_FUNCTION;
+use boolfn_core::TruthTable;
+use boolfn_reduce::{Affine, Polynomial};
+use gp_netlist::{FIRST_FUNCTION, Prefix};
+use simd_lanes::{Backend, Kernel, Simd};
 
-use crate::{Circuit, Error, Evaluator, Function, Node, Symbol, Tree, tree::Nodes};
+use crate::{Error, Evaluator, Function, Node, Tree};
 
 const ONE: u32 = Affine::ONE.0;
 const NONLINEAR: u32 = 1 << 30;
@@ -31,9 +32,6 @@ const CONTRIBUTIONS: [u32; 64] = {
 #[derive(Clone, Debug)]
 pub struct Expander {
     polynomial: Polynomial,
-    /// The sum of the terms that need evaluating.
-    hard: Vec<Node>,
-    circuit: Circuit,
     evaluator: Evaluator,
     /// One table for each size from 1 to `n`.
     tables: Vec<TruthTable>,
@@ -45,8 +43,8 @@ impl Expander {
         let tables = (1..=n.max(1)).rev().map(|size| TruthTable::zero(size.min(n)));
         let mut tables = tables.collect::<Result<Vec<_>, _>>().map_err(|_| Error::Variables(n))?;
         tables.reverse();
-        let (polynomial, circuit, evaluator) = Default::default();
-        Ok(Self { polynomial, hard: Vec::with_capacity(512), circuit, evaluator, tables })
+        let (polynomial, evaluator) = Default::default();
+        Ok(Self { polynomial, evaluator, tables })
     }
 
     /// The tree's polynomial, or `None` if it has so many monomials that a truth table is quicker.
@@ -54,22 +52,22 @@ impl Expander {
     /// # Panics
     /// May panic if the tree has variables past `n`.
     pub fn expand(&mut self, tree: &Tree) -> Option<&Polynomial> {
-        let sparse = Simd::current().vectorize(
+        struct Expand<'a>(&'a mut Expander, &'a [Node]);
+        impl Kernel for Expand<'_> {
+            type Output = bool;
             #[inline(always)]
-            || {
-                let variables = self.split_terms(tree.nodes());
-                variables == 0 || self.expand_hard_terms(variables)
-            },
-        );
-        sparse.then_some(&self.polynomial)
+            fn run<B: Backend>(self, b: B) -> bool {
+                self.0.add_terms(b, self.1)
+            }
+        }
+        Simd::current().run(Expand(self, tree.nodes())).then_some(&self.polynomial)
     }
 
-    /// Adds the easy terms to the polynomial, gathers the hard ones, and returns their variables.
+    /// Makes the polynomial the sum of the tree's terms, unless it has too many monomials.
     #[inline(always)]
-    fn split_terms(&mut self, mut nodes: &[Node]) -> u32 {
+    fn add_terms(&mut self, b: impl Backend, mut nodes: &[Node]) -> bool {
         self.polynomial.clear();
-        self.hard.clear();
-        let (mut linear, mut hard_variables, mut last_xor) = (0, 0, 0);
+        let (mut linear, mut spare_monomials) = (0, 64 + (1 << self.tables.len()) / 64);
         while let Some((&root, rest)) = nodes.split_first() {
             if CONTRIBUTIONS[root.code()] != NONLINEAR {
                 linear ^= CONTRIBUTIONS[root.code()];
@@ -89,10 +87,11 @@ impl Expander {
                 second_sum = if index < third { sum } else { second_sum };
             }
             if used & NONLINEAR != 0 {
-                hard_variables |= used & !(NONLINEAR | ONE);
-                last_xor = self.hard.len();
-                self.hard.push(Node::new(Symbol::Function(Function::Xor)));
-                self.hard.extend_from_slice(term);
+                let term = Renamed { nodes: term, variables: used & !(NONLINEAR | ONE) };
+                match self.add_by_table(b, term, spare_monomials) {
+                    Some(added) => spare_monomials -= added,
+                    None => return false,
+                }
                 continue;
             }
             let (a, b, c) = (first_sum, second_sum ^ first_sum, sum ^ second_sum);
@@ -104,43 +103,43 @@ impl Expander {
             self.polynomial.add_product(Affine(a), Affine(b ^ c));
         }
         self.polynomial.add_affine(Affine(linear));
-        // The last term has nothing to be added to. Negating it only changes the constant.
-        if let Some(xor) = self.hard.get_mut(last_xor) {
-            *xor = Node::new(Symbol::Function(Function::Not));
-        }
-        hard_variables
+        true
     }
 
-    /// Adds the monomials of the hard terms, unless they are too many.
+    /// Adds the monomials of a term and counts them, unless they are more than `most`.
     #[inline(always)]
-    fn expand_hard_terms(&mut self, variables: u32) -> bool {
-        let mut names = [0; 32];
-        for node in &mut self.hard {
-            let bit = CONTRIBUTIONS[node.code()] & variables;
-            let index = (variables & bit.wrapping_sub(1)).count_ones();
-            names[index as usize % 32] = bit;
-            *node = std::hint::select_unpredictable(
-                bit != 0,
-                Node::new(Symbol::Variable(index)),
-                *node,
-            );
-        }
-        let most = 64 + (1 << self.tables.len()) / 64;
-        let anf = &mut self.tables[variables.count_ones() as usize - 1];
-        self.circuit.compile(&Nodes(&self.hard));
-        self.evaluator.evaluate(&self.circuit, anf);
+    fn add_by_table(&mut self, b: impl Backend, term: Renamed<'_>, most: usize) -> Option<usize> {
+        let anf = &mut self.tables[term.variables.count_ones() as usize - 1];
+        self.evaluator.evaluate_formula(&term, anf);
         anf.mobius();
-        if anf.size() > most && anf.weight() > most {
-            return false;
+        let count = anf.words().iter().map(|word| word.count_ones() as usize).sum();
+        if count > most {
+            return None;
         }
         for (index, &word) in anf.words().iter().enumerate() {
             let mut word = word;
             while word != 0 {
                 let monomial = 64 * index as u32 + word.trailing_zeros();
-                self.polynomial.add_monomial(spread(monomial, &names));
+                self.polynomial.add_monomial(b.deposit(monomial, term.variables));
                 word &= word - 1;
             }
         }
-        true
+        Some(count)
+    }
+}
+
+/// A subtree whose `variables` become `x0`, `x1` and so on.
+struct Renamed<'a> {
+    nodes: &'a [Node],
+    variables: u32,
+}
+
+impl Prefix for Renamed<'_> {
+    #[inline(always)]
+    fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.nodes.iter().map(|node| {
+            let rank = (self.variables & ((1 << (node.code() % 32)) - 1)).count_ones() as usize;
+            std::hint::select_unpredictable(node.code() < FIRST_FUNCTION, rank, node.code())
+        })
     }
 }

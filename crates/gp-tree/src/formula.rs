@@ -9,11 +9,11 @@ use crate::{Node, Symbol, Tree};
 
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, node) in self.nodes.iter().enumerate() {
+        for (index, node) in self.nodes().iter().enumerate() {
             match node.symbol() {
                 Symbol::Function(function) => write!(f, "{}(", function.name())?,
                 Symbol::Variable(variable) => {
-                    let next = self.nodes.get(index + 1).map(|next| next.depth());
+                    let next = self.nodes().get(index + 1).map(|next| next.depth());
                     let closing = ")".repeat((node.depth() - next.unwrap_or(0)) as usize);
                     write!(f, "x{variable}{closing}{}", if next.is_some() { ", " } else { "" })?;
                 }
@@ -35,7 +35,7 @@ impl FromStr for Tree {
             };
             Node::new(symbol).deepened(depth).with_size(size)
         };
-        Ok(Self { nodes: gp_netlist::parse_formula(text)?.into_iter().map(node).collect() })
+        Ok(Self::of(&Vec::from_iter(gp_netlist::parse_formula(text)?.into_iter().map(node)), 0))
     }
 }
 

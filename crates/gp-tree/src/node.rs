@@ -81,10 +81,11 @@ impl Node {
         Self(self.0.wrapping_add(by << DEPTH_SHIFT))
     }
 
-    /// The node at `index` after the subtree at a later `cut` has grown by a wrapping difference.
+    /// The node at `index` after the subtree at `cut` has grown by a wrapping difference.
     #[inline]
     pub(crate) fn around(self, index: usize, cut: usize, growth: u32) -> Self {
-        let is_ancestor = (index + self.size()) as i32 > cut as i32;
+        let is_ancestor =
+            ((index as i32) < cut as i32) & (index as i32 + self.size() as i32 > cut as i32);
         Self(self.0.wrapping_add(if is_ancestor { growth << SIZE_SHIFT } else { 0 }))
     }
 

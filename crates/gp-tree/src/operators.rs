@@ -1,6 +1,6 @@
 //! Random trees, subtree mutation, and the operators as the engine uses them.
 
-use boolfn_core::MAX_VARIABLES;
+use boolfn_core::{MAX_VARIABLES, Simd};
 use rand::{Rng, RngExt};
 use sst_engine::Variation;
 
@@ -26,7 +26,7 @@ pub struct Operators {
     symbols: Vec<Node>,
     crossovers: Vec<Crossover>,
     points: Vec<Points>,
-    graft: Vec<Node>,
+    graft: Tree,
     spare: Tree,
 }
 
@@ -56,28 +56,30 @@ impl Operators {
             _ => {}
         }
         let functions = functions.iter().map(|&function| Symbol::Function(function));
+        let leaf = Tree::of(&[Node::new(Symbol::Variable(0))], RESERVED_NODES);
         Ok(Self {
             variables: n,
             max_depth,
             symbols: (0..n).map(Symbol::Variable).chain(functions).map(Node::new).collect(),
             crossovers: crossovers.to_vec(),
             points: vec![[0; 2]; RESERVED_NODES],
-            graft: Vec::with_capacity(RESERVED_NODES),
-            spare: Tree { nodes: Vec::with_capacity(RESERVED_NODES) },
+            graft: leaf.clone(),
+            spare: leaf,
         })
     }
 
-    /// Appends a random subtree whose root is at `depth` and whose leaves are at least `min_depth`.
-    fn grow(&mut self, depth: u32, min_depth: u32, rng: &mut impl Rng) {
+    /// Writes a random subtree into the graft from `root` on, and returns where it ends. Its root
+    /// is at `depth`, and its leaves are at least at `min_depth`.
+    fn grow(&mut self, root: usize, depth: u32, min_depth: u32, rng: &mut impl Rng) -> usize {
         let first = if depth < min_depth { self.variables } else { 0 };
         let end = if depth < self.max_depth { self.symbols.len() as u32 } else { self.variables };
         let node = self.symbols[rng.random_range(first..end) as usize].deepened(depth);
-        let root = self.graft.len();
-        self.graft.push(node);
+        let mut next = root + 1;
         for _ in 0..node.arity() {
-            self.grow(depth + 1, min_depth, rng);
+            next = self.grow(next, depth + 1, min_depth, rng);
         }
-        self.graft[root] = node.with_size((self.graft.len() - root) as u32);
+        self.graft.room_for(next)[root] = node.with_size((next - root) as u32);
+        next
     }
 }
 
@@ -85,25 +87,27 @@ impl Variation for Operators {
     type Genome = Tree;
 
     fn random(&mut self, rng: &mut impl Rng) -> Tree {
-        self.graft.clear();
-        self.grow(0, if rng.random() { self.max_depth } else { 1 }, rng);
-        let mut nodes = Vec::with_capacity(RESERVED_NODES);
-        nodes.extend_from_slice(&self.graft);
-        Tree { nodes }
+        self.grow(0, 0, if rng.random() { self.max_depth } else { 1 }, rng);
+        Tree::of(self.graft.nodes(), RESERVED_NODES)
     }
 
     #[inline]
     fn crossover(&mut self, a: &Tree, b: &Tree, child: &mut Tree, rng: &mut impl Rng) {
         let crossover = self.crossovers[rng.random_range(0..self.crossovers.len() as u32) as usize];
-        crossover.apply([a, b], child, self.max_depth, &mut self.points, rng);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || crossover.apply([a, b], child, self.max_depth, &mut self.points, rng),
+        );
     }
 
     #[inline]
     fn mutate(&mut self, child: &mut Tree, rng: &mut impl Rng) {
-        let cut = rng.random_range(0..child.nodes.len() as u32) as usize;
-        self.graft.clear();
-        self.grow(child.nodes[cut].depth(), 0, rng);
-        self.spare.splice(child, cut, &self.graft);
+        let cut = rng.random_range(0..child.nodes().len() as u32) as usize;
+        self.grow(0, child.nodes()[cut].depth(), 0, rng);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || self.spare.splice(child, cut, &self.graft, 0),
+        );
         std::mem::swap(child, &mut self.spare);
     }
 

@@ -17,7 +17,7 @@ pub fn evaluate(tree: &Tree, f: &mut TruthTable) {
 impl Tree {
     /// The value at one input, whose low bit is `x0`.
     pub fn value(&self, x: usize) -> bool {
-        word(&self.nodes, x / 64) >> (x % 64) & 1 == 1
+        word(self.nodes(), x / 64) >> (x % 64) & 1 == 1
     }
 }
 

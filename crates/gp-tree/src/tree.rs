@@ -1,15 +1,20 @@
 //! The tree: nodes in prefix order, so that every subtree is a slice.
 
+use std::fmt;
+
 use boolfn_core::TruthTable;
 use gp_netlist::Prefix;
 
-use crate::{Circuit, Error, Evaluator, Node, Symbol};
+use crate::{Error, Evaluator, Node, Symbol};
+
+/// The nodes that are handled at once. Most trees fit, so that loops over windows seldom branch.
+pub(crate) const WINDOW: usize = 64;
 
 /// A Boolean formula. Serde stores it as its text.
-#[derive(Debug, Eq)]
+#[derive(Eq)]
 pub struct Tree {
-    /// Never empty; depths and sizes are exact.
-    pub(crate) nodes: Vec<Node>,
+    /// The nodes, whose depths and sizes are exact, then at least a window of arbitrary ones.
+    pub(crate) room: Vec<Node>,
 }
 
 impl Tree {
@@ -18,15 +23,23 @@ impl Tree {
     /// The most nodes a tree can have.
     pub const MAX_NODES: usize = gp_netlist::MAX_GATES;
 
+    /// The tree of these nodes, which can grow to `reserved` without allocating.
+    pub(crate) fn of(nodes: &[Node], reserved: usize) -> Self {
+        let mut room = Vec::with_capacity(nodes.len().max(reserved) + WINDOW);
+        room.extend_from_slice(nodes);
+        room.resize(nodes.len() + WINDOW, Node::new(Symbol::Variable(0)));
+        Self { room }
+    }
+
     /// The nodes in prefix order: each function is followed by its arguments' subtrees.
     #[inline]
     pub fn nodes(&self) -> &[Node] {
-        &self.nodes
+        &self.room[..self.room[0].size()]
     }
 
     /// The depth of the deepest node.
     pub fn depth(&self) -> u32 {
-        height(&self.nodes)
+        self.height(0)
     }
 
     /// One more than the highest variable's index.
@@ -35,7 +48,7 @@ impl Tree {
             Symbol::Variable(index) => index + 1,
             Symbol::Function(_) => 0,
         };
-        self.nodes.iter().map(needed).max().unwrap_or(0)
+        self.nodes().iter().map(needed).max().unwrap_or(0)
     }
 
     /// The formula as a function of `n` variables. A search loop keeps an [`Evaluator`] instead.
@@ -44,72 +57,99 @@ impl Tree {
         if self.variables() > n {
             return Err(Error::TooFewVariables { needed: self.variables(), given: n });
         }
-        let mut circuit = Circuit::default();
-        circuit.compile(self);
-        Evaluator::default().evaluate(&circuit, &mut f);
+        Evaluator::default().evaluate_formula(self, &mut f);
         Ok(f)
     }
 
-    #[inline]
-    pub(crate) fn subtree(&self, root: usize) -> &[Node] {
-        &self.nodes[root..root + self.nodes[root].size()]
+    /// Space to write a new tree of up to `len` nodes into, and a window more.
+    #[inline(always)]
+    pub(crate) fn room_for(&mut self, len: usize) -> &mut [Node] {
+        if self.room.len() < len + WINDOW {
+            self.room.resize(len + WINDOW, Node::new(Symbol::Variable(0)));
+        }
+        &mut self.room
     }
 
-    /// Becomes `host` with the subtree at `cut` replaced by `graft`: three slice copies.
-    #[inline]
-    pub(crate) fn splice(&mut self, host: &Self, cut: usize, graft: &[Node]) {
-        let old = host.nodes[cut];
-        let growth = (graft.len() as u32).wrapping_sub(old.size() as u32);
-        let descent = old.depth().wrapping_sub(graft[0].depth());
-        self.nodes.clear();
-        let before = host.nodes[..cut].iter().enumerate();
-        self.nodes.extend(before.map(|(index, node)| node.around(index, cut, growth)));
-        self.nodes.extend(graft.iter().map(|node| node.deepened(descent)));
-        self.nodes.extend_from_slice(&host.nodes[cut + old.size()..]);
+    /// The largest `value` of a node in the subtree at `root`.
+    #[inline(always)]
+    pub(crate) fn largest(&self, root: usize, value: impl Fn(Node) -> u32) -> u32 {
+        let (size, mut largest, mut done) = (self.room[root].size(), 0, 0);
+        while done < size {
+            let left = (size - done) as u32;
+            for (index, &node) in (0..).zip(&self.room[root + done..][..WINDOW]) {
+                largest = largest.max(if index < left { value(node) } else { 0 });
+            }
+            done += WINDOW;
+        }
+        largest
+    }
+
+    /// How far below `root` its subtree reaches.
+    #[inline(always)]
+    pub(crate) fn height(&self, root: usize) -> u32 {
+        self.largest(root, Node::depth) - self.room[root].depth()
+    }
+
+    /// Becomes `host` with the subtree at `cut` replaced by that of `donor` at `graft`.
+    #[inline(always)]
+    pub(crate) fn splice(&mut self, host: &Self, cut: usize, donor: &Self, graft: usize) {
+        let (old, new) = (host.room[cut], donor.room[graft]);
+        let growth = (new.size() as u32).wrapping_sub(old.size() as u32);
+        let descent = old.depth().wrapping_sub(new.depth());
+        let after = host.room[0].size() - cut - old.size();
+        let room = self.room_for(cut + new.size() + after);
+        // Each copy overwrites what the one before wrote too much.
+        copy(room, &host.room, cut, |index, node| node.around(index, cut, growth));
+        copy(&mut room[cut..], &donor.room[graft..], new.size(), |_, node| node.deepened(descent));
+        copy(&mut room[cut + new.size()..], &host.room[cut + old.size()..], after, |_, node| node);
+    }
+}
+
+/// Copies whole windows, at least one, until `len` nodes are copied, each through `edit`.
+#[inline(always)]
+pub(crate) fn copy(to: &mut [Node], from: &[Node], len: usize, edit: impl Fn(usize, Node) -> Node) {
+    let mut done = 0;
+    loop {
+        let (to, from) = (&mut to[done..][..WINDOW], &from[done..][..WINDOW]);
+        for index in 0..WINDOW {
+            to[index] = edit(done + index, from[index]);
+        }
+        done += WINDOW;
+        if done >= len {
+            return;
+        }
     }
 }
 
 impl Prefix for Tree {
     #[inline]
     fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
-        self.nodes.iter().map(|node| node.code())
+        self.nodes().iter().map(|node| node.code())
     }
-}
-
-/// A formula whose depths and sizes need not be exact.
-pub(crate) struct Nodes<'a>(pub &'a [Node]);
-
-impl Prefix for Nodes<'_> {
-    #[inline]
-    fn codes(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
-        self.0.iter().map(|node| node.code())
-    }
-}
-
-/// How far below its root a subtree reaches.
-#[inline]
-pub(crate) fn height(subtree: &[Node]) -> u32 {
-    u32::from(subtree.iter().fold(0, |deepest, node| deepest.max(node.depth() as u8)))
-        - subtree[0].depth()
 }
 
 impl PartialEq for Tree {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        bytemuck::cast_slice::<_, u32>(&self.nodes) == bytemuck::cast_slice::<_, u32>(&other.nodes)
+        bytemuck::cast_slice::<_, u32>(self.nodes()) == bytemuck::cast_slice(other.nodes())
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tree").field("nodes", &self.nodes()).finish()
     }
 }
 
 /// A copy keeps the spare capacity, so that a population never has to grow its trees.
 impl Clone for Tree {
     fn clone(&self) -> Self {
-        let mut nodes = Vec::with_capacity(self.nodes.capacity());
-        nodes.extend_from_slice(&self.nodes);
-        Self { nodes }
+        Self::of(self.nodes(), self.room.capacity() - WINDOW)
     }
 
     #[inline]
     fn clone_from(&mut self, source: &Self) {
-        self.nodes.clone_from(&source.nodes);
+        let nodes = source.nodes();
+        self.room_for(nodes.len())[..nodes.len()].copy_from_slice(nodes);
     }
 }

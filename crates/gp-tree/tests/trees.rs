@@ -48,8 +48,22 @@ fn sliced_evaluation_equals_the_plain_one() {
             for evaluator in &mut evaluators {
                 evaluator.evaluate(&circuit, &mut fast);
                 assert!(fast == plain, "{tree}");
+                fast.flip(0);
+                evaluator.evaluate_formula(&tree, &mut fast);
+                assert!(fast == plain, "{tree}");
             }
         }
+    }
+}
+
+#[test]
+fn a_formula_that_leaves_many_arguments_waiting_is_evaluated() {
+    for depth in [30, 31, 32, 33, 250] {
+        let tails = (0..depth).map(|i| format!(", x{}, NOT(x{}))", i % 7, i % 5));
+        let tree = tree(&format!("{}x6{}", "IF(".repeat(depth), String::from_iter(tails)));
+        let mut plain = TruthTable::zero(7).unwrap();
+        reference::evaluate(&tree, &mut plain);
+        assert_eq!(tree.truth_table(7).unwrap(), plain, "depth {depth}");
     }
 }
 

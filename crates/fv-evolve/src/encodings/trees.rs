@@ -3,7 +3,7 @@
 use boolfn_core::TruthTable;
 use boolfn_objective::{Meter, Needs, TunedStatistics};
 use boolfn_reduce::Reducer;
-use gp_tree::{Circuit, Evaluator, Expander, Operators, Tree};
+use gp_tree::{Evaluator, Expander, Operators, Tree};
 
 use super::decoder::{Decoder, Formula, plus_linear};
 use crate::{Algorithm, RunSpec, SpecError};
@@ -12,7 +12,6 @@ use crate::{Algorithm, RunSpec, SpecError};
 const REDUCE_FROM: u32 = 11;
 
 pub struct Trees {
-    circuit: Circuit,
     evaluator: Evaluator,
     /// Unless the trees are too small to gain by it, or the score needs their tables anyway.
     reduction: Option<(Expander, Reducer)>,
@@ -48,14 +47,12 @@ impl Decoder for Trees {
     fn new(spec: &RunSpec) -> Self {
         let reduces = spec.n >= REDUCE_FROM && !spec.objective().needs().include(Needs::TABLE);
         let reduction = || Expander::new(spec.n).ok().zip(Reducer::new(spec.n).ok());
-        let (circuit, evaluator) = Default::default();
-        Self { circuit, evaluator, reduction: reduces.then(reduction).flatten() }
+        Self { evaluator: Evaluator::default(), reduction: reduces.then(reduction).flatten() }
     }
 
     #[inline]
     fn decode(&mut self, tree: &Tree, f: &mut TruthTable) {
-        self.circuit.compile(tree);
-        self.evaluator.evaluate(&self.circuit, f);
+        self.evaluator.evaluate_formula(tree, f);
     }
 
     fn decode_plainly(&mut self, tree: &Tree, f: &mut TruthTable) {
@@ -70,11 +67,8 @@ impl Decoder for Trees {
         meter: &mut Meter,
         read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
-        let Self { circuit, evaluator, reduction } = self;
-        let mut decode = |f: &mut TruthTable| {
-            circuit.compile(tree);
-            evaluator.evaluate(circuit, f);
-        };
+        let Self { evaluator, reduction } = self;
+        let mut decode = |f: &mut TruthTable| evaluator.evaluate_formula(tree, f);
         if let Some((expander, reducer)) = reduction
             && let Some(polynomial) = expander.expand(tree)
         {
