@@ -80,18 +80,22 @@ pub fn in_blocks<B: Backend, F: Butterfly, const DONE: usize>(
     begin: impl Fn(usize, &mut [B::V]),
 ) {
     let (block_len, most) = (BLOCK_BYTES / size_of::<B::V>(), (B::REGISTERS / 2).ilog2());
-    for (index, block) in data.chunks_mut(block_len).enumerate() {
-        begin(index * block_len, block);
-        for_stride::<B, F>(b, block, DONE, most);
-        if DONE << most < block_len {
-            for_stride::<B, F>(b, block, DONE << most, most);
+    // The blocks of a group take their next stages while they are still in L2.
+    let group_len = block_len << FAR_STAGES;
+    for (group_index, group) in data.chunks_mut(group_len).enumerate() {
+        for (index, block) in group.chunks_mut(block_len).enumerate() {
+            begin(group_index * group_len + index * block_len, block);
+            for_stride::<B, F>(b, block, DONE, most);
+            if DONE << most < block_len {
+                for_stride::<B, F>(b, block, DONE << most, most);
+            }
+            if DONE << (2 * most) < block_len {
+                for_stride::<B, F>(b, block, DONE << (2 * most), most);
+            }
         }
-        if DONE << (2 * most) < block_len {
-            for_stride::<B, F>(b, block, DONE << (2 * most), most);
-        }
+        for_stride::<B, F>(b, group, block_len, FAR_STAGES);
     }
-    for_stride::<B, F>(b, data, block_len, FAR_STAGES);
-    far_stages::<B, F>(b, data, block_len << FAR_STAGES);
+    far_stages::<B, F>(b, data, group_len);
 }
 
 /// Runs the stages from `stride` vectors upward, when rows lie pages apart.
