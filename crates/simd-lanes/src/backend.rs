@@ -110,8 +110,12 @@ pub trait Backend: Copy + Sealed {
     /// Of the 128-bit parts of `a` and then `b`: the even ones, and the odd ones.
     #[inline(always)]
     fn deal128(self, a: Self::V, b: Self::V) -> (Self::V, Self::V) {
-        // Right for vectors of one part; the wider back ends have their own.
-        (a, b)
+        let (from, mut to) = ([a, b], [a, b]);
+        let (from, parts): (&[[i16; 8]], _) = (bytemuck::cast_slice(&from), Self::LANES / 8);
+        for (i, part) in bytemuck::cast_slice_mut(&mut to).iter_mut().enumerate() {
+            *part = from[2 * (i % parts) + i / parts];
+        }
+        to.into()
     }
 
     /// Moves the low bits of `bits`, in order, to the places of the ones of `places`.

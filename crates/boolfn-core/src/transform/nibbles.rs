@@ -1,4 +1,4 @@
-//! The Walsh transform of one vector of bits, all in registers.
+//! The Walsh transform of 512 bits, all in registers.
 //!
 //! A stage is cheap when its variable tells vectors apart, not lanes. So shuffles trade each
 //! variable `x_i` among the lanes for a frequency `a_j` whose stage is done. The first seven stages
@@ -45,10 +45,10 @@ fn tile<B: Backend>(b: B, bytes: [u8; 16]) -> B::V {
     b.tile8(&bytemuck::cast(bytes))
 }
 
-/// Writes `W/2` of the function whose values are `bits`, for vectors of 256 or 512 bits.
+/// Writes `W/2` of the function whose values are `bits`, for vectors of 32 lanes.
 #[inline(always)]
 pub fn half_walsh<B: Backend>(b: B, bits: B::V, halves: &mut [B::V; 16]) {
-    // Vectors by a0, a1, a2; bytes by x6; lanes by x3, x4, x5; 128-bit parts by x7 and any x8.
+    // Vectors by a0, a1, a2; bytes by x6; lanes by x3, x4, x5; 128-bit parts by x7, x8.
     let bits = b.pick_bytes(bits, tile(b, PAIRED_BY_X6));
     let (low, high) = (b.and(bits, b.splat(0x0f0f)), b.and(b.shr(bits, 4), b.splat(0x0f0f)));
     let mut pairs = [bits; 8];
@@ -64,13 +64,10 @@ pub fn half_walsh<B: Backend>(b: B, bits: B::V, halves: &mut [B::V; 16]) {
     stage::<B, Interleave, 8, 1>(b, &mut pairs);
     in_registers::<B, AddSub16, 8>(b, &mut pairs);
 
-    // The parts go by a3 and any a4, whose places among the vectors go to a7 and x8.
-    let has_x8 = B::LANES == 32;
+    // The parts go by a3 and a4, whose places among the vectors go to a7 and x8.
     stage::<B, Deal, 8, 1>(b, &mut pairs);
     stage::<B, AddSub16, 8, 1>(b, &mut pairs);
-    if has_x8 {
-        stage::<B, Deal, 8, 2>(b, &mut pairs);
-    }
+    stage::<B, Deal, 8, 2>(b, &mut pairs);
 
     // Values are at least -64, so 64 more makes each a plain byte. The stage of x6 widens them.
     let mut values = [bits; 16];
@@ -78,9 +75,7 @@ pub fn half_walsh<B: Backend>(b: B, bits: B::V, halves: &mut [B::V; 16]) {
         let (sum, difference) = b.add_sub_bytes(b.add(pairs[a], b.splat(0x4040)));
         (values[a], values[a + 8]) = (b.sub(sum, b.splat(2 * 64)), difference);
     });
-    if has_x8 {
-        stage::<B, AddSub16, 16, 2>(b, &mut values);
-    }
-    let parts = B::LANES / 8;
-    unroll!(a in 16 => { halves[a / parts + a % parts * (16 / parts)] = values[a] });
+    stage::<B, AddSub16, 16, 2>(b, &mut values);
+    // From the order a7, a8, a5, a6 into that of the spectrum.
+    unroll!(a in 16 => { halves[a / 4 + a % 4 * 4] = values[a] });
 }

@@ -93,8 +93,8 @@ pub fn half_walsh(simd: Simd, words: &[u64], halves: &mut [i16]) {
         #[inline(always)]
         fn run<B: Backend>(self, b: B) {
             let (bytes, halves) = (self.0, b.vectors_mut(self.1));
-            // `nibbles` needs a vector of bits, and byte shuffles that SSE2 lacks.
-            if B::LANES == 8 || halves.len() < 16 {
+            // `nibbles` takes 512 bits at a time. With narrower vectors look-ups are as quick.
+            if B::LANES < 32 || halves.len() < 16 {
                 return network::<B, AddSub16>(b, &Bytes(bytes), halves);
             }
             in_blocks::<B, AddSub16, 16>(

@@ -95,19 +95,6 @@ impl Backend for Avx2 {
         fn or(a: Self::V, b: Self::V) -> Self::V { _mm256_or_si256(a, b) }
         fn xor(a: Self::V, b: Self::V) -> Self::V { _mm256_xor_si256(a, b) }
         fn splat64(x: u64) -> Self::V { _mm256_set1_epi64x(x as i64) }
-        fn pick_bytes(table: Self::V, indices: Self::V) -> Self::V {
-            _mm256_shuffle_epi8(table, indices)
-        }
-        fn add_sub_bytes(a: Self::V) -> (Self::V, Self::V) {
-            let (plus, minus) = (_mm256_set1_epi8(1), _mm256_set1_epi16(0xff01_u16 as i16));
-            (_mm256_maddubs_epi16(a, plus), _mm256_maddubs_epi16(a, minus))
-        }
-        fn interleave(a: Self::V, b: Self::V) -> (Self::V, Self::V) {
-            (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b))
-        }
-        fn deal128(a: Self::V, b: Self::V) -> (Self::V, Self::V) {
-            (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b))
-        }
         fn shl64(a: Self::V, count: u32) -> Self::V {
             _mm256_sll_epi64(a, _mm_cvtsi32_si128(count as i32))
         }
