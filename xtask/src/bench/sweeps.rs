@@ -9,8 +9,8 @@ const SCALING: &str = "--runs 2 --evaluations 50000 --no-report";
 pub fn run() -> Result<()> {
     let seconds =
         |threads| Ok::<_, anyhow::Error>(sweep(&format!("{SCALING} --threads {threads}"))?.0);
-    let [one, two] = medians(3, || Ok([seconds(1)?, seconds(2)?]))?;
-    println!("\nWith `{SCALING}`, two threads are {:.2}× as fast as one.", one / two);
+    let [gain] = medians(7, || Ok([seconds(1)? / seconds(2)?]))?;
+    println!("\nWith `{SCALING}`, two threads are {gain:.2}× as fast as one.");
     header("`fv sweep paper` with | Seconds | Peak MB");
     for flags in [3, 30].map(|runs| format!("--runs {runs} --evaluations 2000 --threads 2")) {
         let (seconds, peak) = sweep(&flags)?;

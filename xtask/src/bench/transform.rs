@@ -16,7 +16,7 @@ use super::{
     turns::{cpu_seconds, medians},
 };
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 31;
 
 /// A Python process that times `fht-cpu` on request.
 struct Fht(Child, Lines<BufReader<ChildStdout>>);
@@ -61,11 +61,10 @@ pub fn run() -> Result<()> {
             let crate_fwht =
                 each(slow_calls, &mut |_| _ = fwht::fwht_slice(black_box(&mut values[..])));
             let plain = each(slow_calls, &mut |f| reference::walsh_into(f, black_box(&mut values)));
-            Ok([ours, peer / calls as f64, crate_fwht, plain])
+            Ok([ours, peer / calls as f64 / ours, crate_fwht / ours, plain / ours])
         })?;
-        let ratio =
-            |time: f64| if time.is_nan() { "–".into() } else { format!("{:.1}", time / ours) };
-        let ratios = [peer, crate_fwht, plain].map(ratio).join(" | ");
+        let shown = |ratio: f64| if ratio.is_nan() { "–".into() } else { format!("{ratio:.1}") };
+        let ratios = [peer, crate_fwht, plain].map(shown).join(" | ");
         println!("| {n} | {:.3} | {ratios} |", 1e6 * ours);
     }
     Ok(())
