@@ -59,9 +59,6 @@ fn one_point(a: &BitString, b: &BitString, last: usize, child: &mut BitString) {
 }
 
 fn uniform(a: &BitString, b: &BitString, mut noise: Noise, child: &mut BitString) {
-    if std::ptr::eq(a, b) {
-        return child.clone_from(a);
-    }
     Simd::current().vectorize(
         #[inline(always)]
         move || {

@@ -15,8 +15,6 @@ use crate::{
 
 /// The finest density of random bits is a multiple of `2^-PRECISION`.
 const PRECISION: u32 = 10;
-/// The density of fair coins.
-const HALF: u32 = 1 << (PRECISION - 1);
 
 /// A way to mutate a string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
@@ -75,23 +73,9 @@ fn shuffle(words: &mut [u64], offset: usize, len: usize, mut noise: Noise) {
         move || {
             let (end, head, tail) = (words.len() - 1, u64::MAX << offset, up_to(offset + len - 1));
             let (before, after) = (words[0] & !head, words[end] & !tail);
-            // Fair coins mostly suit, so they are drawn in the pass that weighs the old bits.
-            let (start, mut wanted, mut drawn) = (noise.clone(), 0, 0);
-            for word in words.iter_mut() {
-                wanted += word.count_ones() as usize;
-                *word = noise.word();
-                drawn += word.count_ones() as usize;
-            }
-            wanted -= weight(&[before, after]);
-            let density = density(wanted, len);
-            if density != HALF {
-                noise = start;
-                fill(words, density, &mut noise);
-                drawn = weight(words);
-            }
-            drawn -= weight(&[words[0] & !head, words[end] & !tail]);
-            words[0] &= head;
-            words[end] &= tail;
+            let wanted = trim_and_weigh(words, head, tail);
+            fill(words, density(wanted, len), &mut noise);
+            let drawn = trim_and_weigh(words, head, tail);
 
             let (surplus, mut left) = (u64::from(drawn > wanted), drawn.abs_diff(wanted) as u64);
             while left > 0 {
@@ -106,14 +90,22 @@ fn shuffle(words: &mut [u64], offset: usize, len: usize, mut noise: Noise) {
     );
 }
 
+#[inline(always)]
+fn trim_and_weigh(words: &mut [u64], head: u64, tail: u64) -> usize {
+    words[0] &= head;
+    words[words.len() - 1] &= tail;
+    weight(words)
+}
+
 /// The chance of a one, in units of `2^-PRECISION`, that makes drawing and repair cheapest.
 #[inline(always)]
 fn density(ones: usize, len: usize) -> u32 {
+    let half = 1 << (PRECISION - 1);
     if len.abs_diff(2 * ones) <= 8 + len / 32 {
-        return HALF;
+        return half;
     }
     let share = ones as f64 / len as f64;
-    let mut best = (f64::MAX, HALF);
+    let mut best = (f64::MAX, half);
     for digits in 0..=PRECISION {
         let steps = f64::from(1 << digits);
         let numerator = (share * steps + 0.5) as u32;

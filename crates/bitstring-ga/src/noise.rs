@@ -16,7 +16,6 @@ const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 /// SplitMix64 (Steele, Lea and Flood, 2014), seeded by one draw from the run's generator.
 ///
 /// Its state is a counter, so loops over it vectorise, and give the same words at any width.
-#[derive(Clone)]
 pub struct Noise(u64);
 
 impl Noise {

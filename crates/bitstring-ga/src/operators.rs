@@ -68,23 +68,26 @@ impl Variation for Operators {
         child: &mut BitString,
         rng: &mut impl Rng,
     ) {
-        self.crossovers[rng.random_range(0..self.crossovers.len() as u32) as usize]
-            .apply(a, b, child, rng);
+        pick(&self.crossovers, rng).apply(a, b, child, rng);
     }
 
     #[inline(always)]
     fn skip_crossover(&mut self, _: &BitString, rng: &mut impl Rng) -> bool {
-        self.crossovers[rng.random_range(0..self.crossovers.len() as u32) as usize]
-            .skip(self.len, rng);
+        pick(&self.crossovers, rng).skip(self.len, rng);
         true
     }
 
     #[inline(always)]
     fn mutate(&mut self, child: &mut BitString, rng: &mut impl Rng) {
-        self.mutations[rng.random_range(0..self.mutations.len() as u32) as usize].apply(child, rng);
+        pick(&self.mutations, rng).apply(child, rng);
     }
 
     fn accepts(&self, genome: &BitString) -> bool {
         genome.len() == self.len
     }
+}
+
+#[inline(always)]
+fn pick<T: Copy>(operators: &[T], rng: &mut impl Rng) -> T {
+    operators[rng.random_range(0..operators.len() as u32) as usize]
 }

@@ -158,7 +158,7 @@ impl TruthTable {
 
     /// [`mobius`](Self::mobius) at a chosen SIMD level.
     pub fn mobius_with(&mut self, simd: Simd) {
-        self.edit_words(|words| transform::mobius(simd, words));
+        self.edit_words(|words| transform::mobius(simd, None, words));
     }
 
     /// Becomes the function with these ANF coefficients, packed as [`words`](Self::words) are.
@@ -168,7 +168,7 @@ impl TruthTable {
     #[inline]
     pub fn set_from_anf(&mut self, coefficients: &[u64]) {
         assert_eq!(coefficients.len(), self.words.len(), "the sizes differ");
-        self.edit_words(|words| transform::mobius_of(Simd::current(), coefficients, words));
+        self.edit_words(|words| transform::mobius(Simd::current(), Some(coefficients), words));
     }
 
     /// The algebraic degree; 0 for both constants.

@@ -112,7 +112,7 @@ impl Expander {
         let anf = &mut self.tables[term.variables.count_ones() as usize - 1];
         self.evaluator.evaluate_formula(&term, anf);
         anf.mobius();
-        let count = anf.words().iter().map(|word| word.count_ones() as usize).sum();
+        let count = anf.weight();
         if count > most {
             return None;
         }

@@ -39,37 +39,32 @@ impl<B: Backend> Source<B> for Inner<'_> {
     }
 }
 
-/// Transforms aligned words in place. Bits past the table's end come out arbitrary.
-pub fn mobius(simd: Simd, words: &mut [u64]) {
-    struct Run<'a>(&'a mut [u64]);
+/// Overwrites aligned words with the transform of `from`, or else of themselves. Bits past the
+/// table's end come out arbitrary.
+pub fn mobius(simd: Simd, from: Option<&[u64]>, words: &mut [u64]) {
+    struct Run<'a>(Option<&'a [u64]>, &'a mut [u64]);
     impl Kernel for Run<'_> {
         type Output = ();
         #[inline(always)]
         fn run<B: Backend>(self, b: B) {
-            network::<B, Xor>(b, &Inner(None), b.vectors_mut(self.0));
-        }
-    }
-    if words.len() < 8 { mobius_by_words(words) } else { simd.run(Run(words)) }
-}
-
-/// The same from other words.
-pub fn mobius_of(simd: Simd, from: &[u64], words: &mut [u64]) {
-    struct Run<'a>(&'a [u64], &'a mut [u64]);
-    impl Kernel for Run<'_> {
-        type Output = ();
-        #[inline(always)]
-        fn run<B: Backend>(self, b: B) {
-            network::<B, Xor>(b, &Inner(Some(self.0)), b.vectors_mut(self.1));
+            let data = b.vectors_mut(self.1);
+            // Each arm is compiled for its own source, so that no load has to ask.
+            match self.0 {
+                Some(from) => network::<B, Xor>(b, &Inner(Some(from)), data),
+                None => network::<B, Xor>(b, &Inner(None), data),
+            }
         }
     }
     if words.len() >= 8 {
         return simd.run(Run(from, words));
     }
-    words.copy_from_slice(from);
+    if let Some(from) = from {
+        words.copy_from_slice(from);
+    }
     mobius_by_words(words);
 }
 
-/// The same without vectors.
+/// The same in place, without vectors.
 pub fn mobius_by_words(words: &mut [u64]) {
     for word in words.iter_mut() {
         for (stage, &upper) in LOW_VARIABLES.iter().enumerate() {

@@ -5,5 +5,5 @@ mod nibbles;
 mod passes;
 mod walsh;
 
-pub use mobius::{mobius, mobius_by_words, mobius_of};
+pub use mobius::{mobius, mobius_by_words};
 pub use walsh::{NARROW, half_walsh, is_exact, wide_walsh};

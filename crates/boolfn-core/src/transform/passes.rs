@@ -70,27 +70,27 @@ pub fn network<B: Backend, F: Butterfly>(b: B, source: &impl Source<B>, data: &m
 }
 
 /// Runs the network a block at a time. `begin` is given each block and where it starts, and
-/// takes it through the stages within every `DONE` vectors.
+/// takes it through the stages within every `R` vectors.
 ///
 /// The passes are spelled out because a constant stride needs no bounds checks.
 #[inline(always)]
-pub fn in_blocks<B: Backend, F: Butterfly, const DONE: usize>(
+pub fn in_blocks<B: Backend, F: Butterfly, const R: usize>(
     b: B,
     data: &mut [B::V],
     begin: impl Fn(usize, &mut [B::V]),
 ) {
-    let (block_len, most) = (BLOCK_BYTES / size_of::<B::V>(), (B::REGISTERS / 2).ilog2());
+    let block_len = BLOCK_BYTES / size_of::<B::V>();
     // The blocks of a group take their next stages while they are still in L2.
     let group_len = block_len << FAR_STAGES;
     for (group_index, group) in data.chunks_mut(group_len).enumerate() {
         for (index, block) in group.chunks_mut(block_len).enumerate() {
             begin(group_index * group_len + index * block_len, block);
-            for_stride::<B, F>(b, block, DONE, most);
-            if DONE << most < block_len {
-                for_stride::<B, F>(b, block, DONE << most, most);
+            for_stride::<B, F>(b, block, R, R.ilog2());
+            if R * R < block_len {
+                for_stride::<B, F>(b, block, R * R, R.ilog2());
             }
-            if DONE << (2 * most) < block_len {
-                for_stride::<B, F>(b, block, DONE << (2 * most), most);
+            if R * R * R < block_len {
+                for_stride::<B, F>(b, block, R * R * R, R.ilog2());
             }
         }
         for_stride::<B, F>(b, group, block_len, FAR_STAGES);
