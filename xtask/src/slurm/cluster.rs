@@ -1,10 +1,10 @@
 //! munged, slurmctld and slurmd with a folder, a key and ports of their own.
 
 use std::{
+    env,
     ffi::OsStr,
-    fs,
-    net::ToSocketAddrs,
-    path::PathBuf,
+    fs, io,
+    path::{Path, PathBuf},
     process::Command,
     thread,
     time::{Duration, Instant},
@@ -12,10 +12,14 @@ use std::{
 
 use anyhow::{Context, ensure};
 
+use super::host;
 use crate::process::output;
 
 /// In the order in which they stop.
 const DAEMONS: [&str; 3] = ["slurmd", "slurmctld", "munged"];
+
+/// How the variables begin that send Slurm's commands elsewhere, or filter what they see.
+const SETTINGS: [&str; 5] = ["SLURM_", "SBATCH_", "SCANCEL_", "SINFO_", "SQUEUE_"];
 
 pub struct Cluster {
     dir: PathBuf,
@@ -31,9 +35,15 @@ impl Cluster {
         self.dir.join("slurm.conf")
     }
 
-    /// A command that talks to this cluster.
+    /// A command that talks to this cluster and no other. Without `SLURM_CONF`, Slurm's programs
+    /// use the machine's own cluster, or ask DNS for a controller.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
+        for (name, _) in env::vars_os() {
+            if SETTINGS.iter().any(|start| name.to_string_lossy().starts_with(start)) {
+                command.env_remove(name);
+            }
+        }
         command.env("SLURM_CONF", self.conf());
         command
     }
@@ -46,19 +56,10 @@ impl Cluster {
     pub fn start(&self) -> anyhow::Result<()> {
         let running = DAEMONS.iter().any(|daemon| self.pid(daemon).is_some());
         ensure!(!running, "the cluster is running; `cargo xtask slurm stop` stops it");
-        // Slurm listens on the address of the host's name.
-        let host = output(Command::new("hostname").arg("-s"))?.trim().to_owned();
-        let full = output(&mut Command::new("hostname"))?;
-        let mut addresses = (full.trim(), 0).to_socket_addrs()?;
-        ensure!(
-            addresses.all(|address| address.ip().is_loopback()),
-            "Slurm would listen on the network; map {} to 127.0.0.1 in /etc/hosts",
-            full.trim()
-        );
-        let _ = fs::remove_dir_all(&self.dir);
+        let host = host::short_name_on_loopback()?;
+        remove_folder(&self.dir).context("starting Slurm needs root")?;
         fs::create_dir(&self.dir).context("starting Slurm needs root")?;
-        let started = self.launch(&host);
-        started.inspect_err(|_| drop(self.stop()))
+        self.launch(&host).inspect_err(|_| self.stop_after_failure())
     }
 
     fn launch(&self, host: &str) -> anyhow::Result<()> {
@@ -79,12 +80,12 @@ impl Cluster {
              PartitionName=local Nodes={host} Default=YES State=UP\n"
         );
         fs::write(self.conf(), conf)?;
-        output(Command::new("mungekey").arg(format!("--keyfile={dir}/munge.key")))?;
+        output(self.command("mungekey").arg(format!("--keyfile={dir}/munge.key")))?;
         let files = [("key", "munge.key"), ("pid", "munged.pid"), ("log", "munged.log")];
         let files = files.map(|(kind, name)| format!("--{kind}-file={dir}/{name}"));
         let more =
             [format!("--seed-file={dir}/munge.seed"), format!("--socket={dir}/munge.socket")];
-        output(Command::new("munged").args(files).args(more))?;
+        output(self.command("munged").args(files).args(more))?;
         output(&mut self.command("slurmctld"))?;
         output(&mut self.command("slurmd"))?;
         wait_for(&format!("an idle node; see the logs in {dir}"), || {
@@ -94,19 +95,35 @@ impl Cluster {
     }
 
     pub fn stop(&self) -> anyhow::Result<()> {
-        if self.pid("slurmctld").is_some() {
-            // The daemons must stop even if the controller does not answer.
-            let _ = output(self.command("scancel").arg("--partition=local"))
-                .and_then(|_| wait_for("jobs to end", || Ok(self.queue()?.is_empty())));
-        }
-        for daemon in DAEMONS {
-            if let Some(pid) = self.pid(daemon) {
-                output(Command::new("sh").args(["-c", &format!("kill {pid}")]))?;
-                wait_for(&format!("{daemon} to stop"), || Ok(self.pid(daemon).is_none()))?;
-            }
-        }
-        let _ = fs::remove_dir_all(SPOOL);
+        // Each step is tried, whatever became of those before it.
+        let mut steps = vec![self.cancel_jobs()];
+        steps.extend(DAEMONS.map(|daemon| self.stop_daemon(daemon)));
+        steps.push(remove_folder(Path::new(SPOOL)));
+        let errors = steps.into_iter().filter_map(Result::err);
+        let errors = Vec::from_iter(errors.map(|error| format!("{error:#}")));
+        ensure!(errors.is_empty(), "the cluster did not stop cleanly: {}", errors.join("; "));
         Ok(())
+    }
+
+    /// [`stop`](Self::stop), for a caller that has an error of its own to return.
+    pub fn stop_after_failure(&self) {
+        if let Err(error) = self.stop() {
+            eprintln!("warning: {error:#}");
+        }
+    }
+
+    fn cancel_jobs(&self) -> anyhow::Result<()> {
+        if self.pid("slurmctld").is_none() {
+            return Ok(());
+        }
+        output(self.command("scancel").arg("--partition=local"))?;
+        wait_for("jobs to end", || Ok(self.queue()?.is_empty()))
+    }
+
+    fn stop_daemon(&self, daemon: &str) -> anyhow::Result<()> {
+        let Some(pid) = self.pid(daemon) else { return Ok(()) };
+        output(Command::new("sh").args(["-c", &format!("kill {pid}")]))?;
+        wait_for(&format!("{daemon} to stop"), || Ok(self.pid(daemon).is_none()))
     }
 
     /// The process in a daemon's pid file, if it is alive and still is that daemon.
@@ -121,6 +138,14 @@ impl Cluster {
 
 /// Job scripts run from here, which they may not do under /run.
 const SPOOL: &str = "/var/spool/fv-slurmd";
+
+/// Removes a folder, which need not exist.
+fn remove_folder(folder: &Path) -> anyhow::Result<()> {
+    match fs::remove_dir_all(folder) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+        removed => removed.with_context(|| format!("cannot remove {}", folder.display())),
+    }
+}
 
 /// Polls for up to five minutes.
 pub fn wait_for(what: &str, mut ready: impl FnMut() -> anyhow::Result<bool>) -> anyhow::Result<()> {

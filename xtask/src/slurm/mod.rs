@@ -1,12 +1,10 @@
 //! `cargo xtask slurm`: a one-machine Slurm on loopback, and the test of `fv submit` against it.
 
 mod cluster;
+mod host;
 mod test;
 
-use std::{
-    path::PathBuf,
-    process::{Command, ExitCode},
-};
+use std::{env, path::PathBuf, process::ExitCode};
 
 use anyhow::Context;
 
@@ -27,7 +25,7 @@ enum Action {
     Start,
     /// Cancel its jobs and stop it
     Stop,
-    /// Install, start, submit a sweep, cancel a task, submit again, compare with a local one, stop
+    /// Install, start, put `fv submit` through cancelled, warned and refused jobs, and stop
     Test {
         /// The program to test [default: a release build of this checkout]
         #[arg(long, value_name = "PATH")]
@@ -38,7 +36,7 @@ enum Action {
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let cluster = Cluster::new();
     match args.action {
-        Action::Install => install()?,
+        Action::Install => install(&cluster)?,
         Action::Start => {
             cluster.start()?;
             println!("export SLURM_CONF={}", cluster.conf().display());
@@ -46,10 +44,10 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         Action::Stop => cluster.stop()?,
         Action::Test { fv } => {
             let fv = fv.map_or_else(build, |path| Ok(std::path::absolute(path)?))?;
-            install()?;
+            install(&cluster)?;
             cluster.start()?;
-            let result = test::run(&cluster, &fv);
-            result.and(cluster.stop())?;
+            test::run(&cluster, &fv).inspect_err(|_| cluster.stop_after_failure())?;
+            cluster.stop()?;
         }
     }
     Ok(ExitCode::SUCCESS)
@@ -61,13 +59,15 @@ fn build() -> anyhow::Result<PathBuf> {
     Ok(target.join("release/fv"))
 }
 
-fn install() -> anyhow::Result<()> {
-    let programs = ["munged", "slurmctld", "slurmd", "sbatch"];
-    if programs.iter().all(|program| Command::new(program).arg("-V").output().is_ok()) {
+fn install(cluster: &Cluster) -> anyhow::Result<()> {
+    // They are looked for and not run: even `sbatch -V` needs a config, and there is none yet.
+    let path = env::var_os("PATH").unwrap_or_default();
+    let is_there = |program| env::split_paths(&path).any(|folder| folder.join(program).is_file());
+    if ["munged", "slurmctld", "slurmd", "sbatch"].into_iter().all(is_there) {
         return Ok(());
     }
     let apt = |arguments: &str| {
-        let mut apt = Command::new("apt-get");
+        let mut apt = cluster.command("apt-get");
         output(apt.env("DEBIAN_FRONTEND", "noninteractive").args(arguments.split(' ')))
             .context("installing Slurm needs root on Debian or Ubuntu")
     };
