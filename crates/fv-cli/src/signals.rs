@@ -1,4 +1,4 @@
-//! Ctrl-C, SIGTERM and SIGHUP.
+//! Ctrl-C, SIGTERM and SIGHUP, and the signals that warn of a time limit.
 //!
 //! A signal ends the process at once, which loses nothing because every file is written beside its
 //! place and renamed. Only work that has something to save holds an [`Interruptible`], and is then
@@ -25,24 +25,41 @@ const SIGNALS: &[i32] = &[consts::SIGINT, consts::SIGTERM, consts::SIGHUP];
 #[cfg(not(unix))]
 const SIGNALS: &[i32] = &[consts::SIGINT, consts::SIGTERM];
 
+/// A scheduler sends one of these before a time limit, and the kernel SIGXCPU for each second past
+/// a soft limit on CPU time. So, unlike [`SIGNALS`], a further one never cuts the saving short.
+#[cfg(unix)]
+const WARNINGS: &[i32] = &[consts::SIGUSR1, consts::SIGUSR2, consts::SIGXCPU];
+#[cfg(not(unix))]
+const WARNINGS: &[i32] = &[];
+
 /// Signals that come this soon after the first are the same request: a shell and the kernel both
 /// send SIGHUP, for one.
 const GRACE: Duration = Duration::from_secs(1);
 
 struct Flags {
     received: Arc<AtomicBool>,
+    /// Whether one of [`SIGNALS`] ends the process.
     exit_at_once: Arc<AtomicBool>,
+    /// Whether one of [`WARNINGS`] does.
+    nothing_to_save: Arc<AtomicBool>,
 }
 
 static FLAGS: LazyLock<Flags> = LazyLock::new(|| {
-    let flags = Flags { received: Arc::default(), exit_at_once: Arc::new(true.into()) };
-    for &signal in SIGNALS.iter().filter(|&&signal| !is_ignored(signal)) {
-        // If these fail, the signal keeps its default action.
-        let exit_at_once = flags.exit_at_once.clone();
-        let _ = flag::register_conditional_shutdown(signal, EXIT_CODE.into(), exit_at_once);
-        let _ = flag::register(signal, flags.received.clone());
+    let [received, exit_at_once, nothing_to_save] =
+        [false, true, true].map(|value| Arc::new(AtomicBool::new(value)));
+    for (signals, exit) in [(SIGNALS, &exit_at_once), (WARNINGS, &nothing_to_save)] {
+        for &signal in signals.iter().filter(|&&signal| !is_ignored(signal)) {
+            let caught =
+                flag::register_conditional_shutdown(signal, EXIT_CODE.into(), exit.clone())
+                    .and_then(|_| flag::register(signal, received.clone()));
+            if let Err(error) = caught {
+                tracing::warn!(
+                    "signal {signal} cannot be caught, so it will save no work: {error}"
+                );
+            }
+        }
     }
-    flags
+    Flags { received, exit_at_once, nothing_to_save }
 });
 
 /// Whether the parent, such as `nohup`, asked for the signal to be ignored.
@@ -78,8 +95,11 @@ pub struct Interruptible(());
 impl Interruptible {
     pub fn begin() -> Self {
         FLAGS.exit_at_once.store(false, Relaxed);
-        // Without this thread the work still stops; only a second signal does nothing.
-        let _ = thread::Builder::new().stack_size(1 << 16).spawn(allow_a_second_signal);
+        FLAGS.nothing_to_save.store(false, Relaxed);
+        if let Err(error) = thread::Builder::new().stack_size(1 << 16).spawn(allow_a_second_signal)
+        {
+            tracing::warn!("cannot start a thread, so a second Ctrl-C will do nothing: {error}");
+        }
         Self(())
     }
 
@@ -93,6 +113,7 @@ impl Drop for Interruptible {
         // After a signal the result is still to be printed, and the grace goes on.
         if !received() {
             FLAGS.exit_at_once.store(true, Relaxed);
+            FLAGS.nothing_to_save.store(true, Relaxed);
         }
     }
 }

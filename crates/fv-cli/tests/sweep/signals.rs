@@ -4,6 +4,8 @@ use std::{
     fs,
     io::{BufRead, BufReader, Read},
     process::{Child, Stdio},
+    thread,
+    time::Duration,
 };
 
 use crate::{Desk, signal};
@@ -38,6 +40,44 @@ fn a_hang_up_stops_each_command_and_keeps_its_work() {
 }
 
 #[test]
+fn a_warning_of_a_time_limit_checkpoints_a_sweep() {
+    let desk = Desk::new();
+    let config = "encodings = 'tt'\nfitness = 'f1'\nsizes = 12\nruns = 1";
+    fs::write(desk.path("my.toml"), config).unwrap();
+    let sweep = "sweep my.toml --evaluations 1000000000000 --out out --checkpoint-every";
+    let checkpoint = "out/runs/tt-f1-n12/0001.checkpoint";
+    let mut first = start(&desk, ":", &format!("{sweep} 0"), "1 runs");
+    while !desk.path(checkpoint).exists() {
+        assert!(first.try_wait().unwrap().is_none());
+        thread::sleep(Duration::from_millis(10));
+    }
+    signal(&first, "TERM");
+    first.wait().unwrap();
+
+    for name in ["USR1", "USR2", "XCPU"] {
+        let before = desk.read(checkpoint);
+        let child = start(&desk, ":", &format!("{sweep} 100000"), "resumed");
+        signal(&child, name);
+        assert_eq!(child.wait_with_output().unwrap().status.code(), Some(130), "{name}");
+        assert!(desk.read(checkpoint) != before, "{name}");
+    }
+}
+
+#[test]
+fn a_repeated_warning_does_not_cut_the_saving_short() {
+    // The result is larger than a pipe holds, so the command lasts until it is read.
+    let arguments = "evolve -n 22 --encoding cgp --cgp-nodes 10000 --json";
+    let mut child = start(&Desk::new(), ":", arguments, "started");
+    signal(&child, "XCPU");
+    let mut log = BufReader::new(child.stderr.as_mut().unwrap()).lines();
+    assert!(log.any(|line| line.unwrap().contains("Ctrl-C again")));
+    signal(&child, "XCPU");
+    let output = child.wait_with_output().unwrap();
+    let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert!(output.status.code() == Some(130) && result["interrupted"] == true);
+}
+
+#[test]
 fn an_ignored_signal_stays_ignored() {
     let desk = Desk::new();
     for (arguments, words) in [
@@ -45,9 +85,10 @@ fn an_ignored_signal_stays_ignored() {
         ("search -n 9 --class any --trials 1500 --seed 1", "started"),
         ("sweep quick --sizes 7 --runs 1 --evaluations 40000 --out out", "6 runs"),
     ] {
-        let child = start(&desk, "trap '' HUP INT", arguments, words);
-        signal(&child, "HUP");
-        signal(&child, "INT");
+        let child = start(&desk, "trap '' HUP INT USR1", arguments, words);
+        for name in ["HUP", "INT", "USR1"] {
+            signal(&child, name);
+        }
         let output = child.wait_with_output().unwrap();
         assert_eq!(output.status.code(), Some(0), "{arguments}");
     }
