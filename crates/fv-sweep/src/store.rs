@@ -16,6 +16,7 @@ use crate::{
 
 const MANIFEST: &str = "sweep.json";
 const RUNS: &str = "runs";
+const SLURM: &str = "slurm";
 
 /// What a sweep and its report put in a folder.
 const OWN_NAMES: &[&str] = &[
@@ -27,9 +28,14 @@ const OWN_NAMES: &[&str] = &[
     "report.txt",
     "tables",
     "figures",
-    "slurm",
+    SLURM,
     "kept",
 ];
+
+/// Whether a folder has anything that a sweep would put there, other than locks.
+pub(crate) fn has_own_files(dir: &Path) -> bool {
+    OWN_NAMES.iter().chain([&MANIFEST]).any(|name| dir.join(name).exists())
+}
 
 #[derive(Serialize, Deserialize)]
 struct Manifest {
@@ -100,14 +106,15 @@ impl Store {
             }
             Err(Error::NoSweep(_)) => {
                 let store = Self { dir: dir.to_owned(), plan: plan.clone() };
-                // A sweep that lost its manifest is known by a run that fits the plan.
-                let stored =
-                    plan.cells().flat_map(|(cell, _)| store.stored(cell).unwrap_or_default());
-                let mut records = stored.map(|id| store.record(id));
-                let known = records.any(|record| matches!(record, Ok(Some(_))));
-                match OWN_NAMES.iter().map(|name| dir.join(name)).find(|path| path.exists()) {
-                    Some(path) if !known && !dir.join(MANIFEST).exists() => {
-                        Err(Error::Occupied(path))
+                // A submission takes the lock, makes its own folder, and only then adds its plan.
+                let is_submission =
+                    |name: &str| name == SLURM && dir.join(lock::FOLDER).join(lock::PLAN).exists();
+                let found =
+                    OWN_NAMES.iter().find(|name| dir.join(name).exists() && !is_submission(name));
+                match found {
+                    // A sweep that lost its manifest is known by a run that fits the plan.
+                    Some(name) if !store.has_a_run()? && !dir.join(MANIFEST).exists() => {
+                        Err(Error::Occupied(dir.join(name)))
                     }
                     _ => Ok(store),
                 }
@@ -116,18 +123,33 @@ impl Store {
         }
     }
 
+    fn has_a_run(&self) -> Result<bool, Error> {
+        for (cell, _) in self.plan.cells() {
+            if self.stored(cell)?.into_iter().any(|id| matches!(self.record(id), Ok(Some(_)))) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Claims a shard of `plan` for as long as the file is held, and adds `plan` to the folder's.
     pub(crate) fn claim(dir: &Path, plan: &Plan, shard: Shard) -> Result<(Self, File), Error> {
         // Refuse before anything is made, then look again under the lock.
         Self::preview(dir, plan)?;
-        let _turn = lock::wait(dir, "plan")?;
+        let _turn = lock::wait(dir, lock::PLAN)?;
         let store = Self::preview(dir, plan)?;
         let claim = lock::claim(dir, plan, shard)?;
-        if !Self::open(dir).is_ok_and(|old| old.plan == store.plan) {
-            let manifest = Manifest { program: files::PROGRAM.into(), plan: store.plan.clone() };
-            files::write_json(&dir.join(MANIFEST), store.plan.format(), &manifest)?;
-        }
+        store.save_plan()?;
         Ok((store, claim))
+    }
+
+    /// Writes the plan, unless the folder has it. The caller holds the folder's `plan` lock.
+    pub(crate) fn save_plan(&self) -> Result<(), Error> {
+        if Self::open(&self.dir).is_ok_and(|old| old.plan == self.plan) {
+            return Ok(());
+        }
+        let manifest = Manifest { program: files::PROGRAM.into(), plan: self.plan.clone() };
+        files::write_json(&self.dir.join(MANIFEST), self.plan.format(), &manifest)
     }
 
     /// The folder.
