@@ -7,7 +7,7 @@ use std::{
     process::{Command, Stdio},
 };
 
-use crate::Error;
+use crate::{Error, options};
 
 /// One call of `sbatch`.
 pub(crate) struct Batch {
@@ -22,15 +22,29 @@ pub(crate) struct JobId {
     pub cluster: Option<String>,
 }
 
+/// What came of a call of `sbatch`.
+pub(crate) enum Answer {
+    Queued(JobId),
+    /// The job was queued, and then the call failed with this message, as `--wait` does with the
+    /// job.
+    QueuedThenFailed(JobId, String),
+    /// The call failed with this message. After a timeout the job may be queued all the same.
+    Failed(String),
+    /// The call succeeded with this reply, which names no job.
+    Unclear(String),
+}
+
 impl Batch {
-    /// Queues the script.
-    pub fn submit(&self) -> Result<JobId, Error> {
-        let reply = run("sbatch", &self.options, &self.script)?;
+    /// Asks Slurm to queue the script.
+    pub fn submit(&self) -> Result<Answer, Error> {
+        let Reply { text, failure } = call("sbatch", &self.options, &self.script)?;
+        let waits = self.options.iter().any(|option| option == "--wait");
         // Some sites print a banner before or after the id.
-        reply.lines().rev().find_map(job_id).ok_or_else(|| {
-            let reply = reply.trim();
-            let problem = format!("no job id in `{reply}`; `squeue --me` shows if it was queued");
-            Error::Refused("sbatch", problem)
+        Ok(match (text.lines().rev().find_map(job_id), failure) {
+            (Some(job), None) => Answer::Queued(job),
+            (Some(job), Some(message)) if waits => Answer::QueuedThenFailed(job, message),
+            (_, Some(message)) => Answer::Failed(message),
+            (None, None) => Answer::Unclear(text.trim().to_owned()),
         })
     }
 }
@@ -47,7 +61,11 @@ fn job_id(line: &str) -> Option<JobId> {
 impl fmt::Display for Batch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let options: Vec<_> = self.options.iter().map(|option| quote(option)).collect();
-        writeln!(f, "sbatch {} <<'END'\n{}END", options.join(" "), self.script)
+        let mut end = "END".to_owned();
+        while self.script.lines().any(|line| line == end) {
+            end.push('_');
+        }
+        writeln!(f, "sbatch {} <<'{end}'\n{}{end}", options.join(" "), self.script)
     }
 }
 
@@ -57,6 +75,21 @@ pub(crate) fn run(
     arguments: &[impl AsRef<OsStr>],
     input: &str,
 ) -> Result<String, Error> {
+    let Reply { text, failure } = call(program, arguments, input)?;
+    failure.map_or(Ok(text), |message| Err(Error::Refused(program, message)))
+}
+
+/// A command's output, and its message if it failed.
+struct Reply {
+    text: String,
+    failure: Option<String>,
+}
+
+fn call(
+    program: &'static str,
+    arguments: &[impl AsRef<OsStr>],
+    input: &str,
+) -> Result<Reply, Error> {
     let unavailable = |error| Error::Unavailable(program, error);
     let mut command = Command::new(program);
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -67,20 +100,25 @@ pub(crate) fn run(
     // A command that stops reading has failed, and says why below.
     let _ = child.stdin.take().map(|mut stdin| stdin.write_all(input.as_bytes()));
     let output = child.wait_with_output().map_err(unavailable)?;
-    if output.status.success() {
-        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
-    }
+    let text = String::from_utf8_lossy(&output.stdout).into_owned();
     let mut message = String::from_utf8_lossy(&output.stderr).trim().to_owned();
-    if message.contains("Invalid job array") {
+    if output.status.success() {
+        // Slurm says here what it changed in the job, such as its time limit.
+        message.lines().for_each(|line| tracing::warn!("{line}"));
+        return Ok(Reply { text, failure: None });
+    }
+    if message.is_empty() {
+        message = output.status.to_string();
+    } else if message.contains("Invalid job array") {
         message += ". Use fewer --tasks than the MaxArraySize of `scontrol show config`";
     }
-    Err(Error::Refused(program, message))
+    Ok(Reply { text, failure: Some(message) })
 }
 
-/// Whether a variable would filter the queue, make the merge an array, or hold it back.
+/// Whether a variable would filter the queue, or is one that fv deals with itself.
 fn interferes(name: &OsStr) -> bool {
     let name = name.to_string_lossy();
-    name.starts_with("SQUEUE_") || name == "SBATCH_ARRAY_INX" || name == "SBATCH_WAIT"
+    name.starts_with("SQUEUE_") || options::VARIABLES.iter().any(|(own, _)| name == *own)
 }
 
 /// One word for a POSIX shell.
@@ -120,5 +158,7 @@ mod tests {
     fn a_failure_carries_the_message() {
         let error = run("sh", &["-s"], "echo no such partition >&2; exit 1").unwrap_err();
         assert_eq!(error.to_string(), "sh failed: no such partition");
+        let silent = run("sh", &["-s"], "exit 3").unwrap_err();
+        assert_eq!(silent.to_string(), "sh failed: exit status: 3");
     }
 }

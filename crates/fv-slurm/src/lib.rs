@@ -3,19 +3,24 @@
 mod batch;
 mod options;
 mod queue;
+mod staged;
+mod streams;
+mod warning;
 
 use std::{
     collections::BTreeSet,
-    env, fs,
+    env,
     num::NonZeroU32,
     path::{Path, PathBuf},
 };
 
-use fv_sweep::{Config, Plan, Shard, Sizes, Store, Sweep, write_atomically};
+use fv_sweep::{Config, Plan, Reservation, Shard, Sizes, Store};
 
 use crate::{
-    batch::{Batch, JobId, quote},
+    batch::{Answer, Batch, JobId, quote},
     options::UserOptions,
+    staged::Staged,
+    streams::{Log, MERGE_LOG, TASK_LOG},
 };
 
 /// Where the jobs work and log, within the sweep's folder. It marks them in the queue.
@@ -50,6 +55,9 @@ pub enum Error {
     /// The array is queued, but the job after it is not.
     #[error("array job {0} is queued, but not its merge; run `fv report` when it ends. {1}")]
     NoMerge(String, Box<Error>),
+    /// With `--wait`, the merge with this id was queued and did not succeed.
+    #[error("merge job {0} was queued, but did not end well ({1}); its log says why")]
+    MergeFailed(String, String),
 }
 
 /// What to submit.
@@ -97,7 +105,7 @@ impl Job {
     /// The `sbatch` commands and scripts that [`submit`](Self::submit) would use, to be read.
     /// Nothing is written, and Slurm is not needed.
     pub fn preview(&self) -> Result<String, Error> {
-        let user = UserOptions::sort(&self.sbatch_options)?;
+        let user = self.user_options()?;
         let shards = self.unfinished(&self.config.plan_for_other_machines()?)?;
         let array = self.array(&user, &shards)?;
         let id = array.as_ref().map(|_| JobId { number: "ARRAY_JOB".into(), cluster: None });
@@ -106,37 +114,89 @@ impl Job {
     }
 
     /// Queues the shards that have a run still to do, and the merge after them.
+    ///
+    /// The folder's plan grows only once Slurm has taken the array. If Slurm refuses that, the
+    /// folder is left as it was.
     pub fn submit(&self) -> Result<Submitted, Error> {
-        let user = UserOptions::sort(&self.sbatch_options)?;
+        let user = self.user_options()?;
         let plan = self.config.plan_for_other_machines()?;
         let shards = self.unfinished(&plan)?;
         self.check_queue(&user)?;
-        let array = self.array(&user, &shards)?;
-        {
-            // Holding the whole sweep shows that nothing else is at work in the folder.
-            let _sweep = Sweep::open(&self.dir, &plan, Shard::WHOLE)?;
-            self.save(CONFIG, &self.config.to_toml()?)?;
-        }
-        let array_job = array.map(|array| self.queue(&array)).transpose()?;
-        let merge_job = self.queue(&self.merge(&user, array_job.as_ref())?);
+        let reservation = Reservation::new(&self.dir, &plan)?;
+        // Another submission may have held the folder until now.
+        self.check_queue(&user)?;
+        let mut staged = Staged::default();
+        staged.make_folder(self.dir.join(LOGS))?;
+
+        // Only now that the folder exists has it the path by which later submissions know it.
+        let array_job = if let Some(array) = self.array(&user, &shards)? {
+            staged.write(self.dir.join(CONFIG), &self.config.to_toml()?)?;
+            let job = self.queue(&array, &user, &mut staged)?;
+            if let Err(error) = reservation.confirm() {
+                tracing::warn!("the tasks will have to store the plan: {error}");
+            }
+            Some(job)
+        } else {
+            // Each run of the plan is stored, so adding it leaves none missing.
+            reservation.confirm()?;
+            None
+        };
+        let merge = self.merge(&user, array_job.as_ref());
+        let merge_job = merge.and_then(|merge| self.queue(&merge, &user, &mut staged));
         let array_job = array_job.map(|job| job.number);
-        let JobId { number, cluster } = merge_job.map_err(|error| match &array_job {
-            Some(id) => Error::NoMerge(id.clone(), error.into()),
-            None => error,
+        let JobId { number, cluster } = merge_job.map_err(|error| match (&array_job, error) {
+            (None, error) | (_, error @ Error::MergeFailed(..)) => error,
+            (Some(id), error) => Error::NoMerge(id.clone(), error.into()),
         })?;
         Ok(Submitted { array_job, tasks: shards.len(), merge_job: number, cluster })
     }
 
-    fn save(&self, name: &str, text: &str) -> Result<(), Error> {
-        Ok(write_atomically(&self.dir.join(name), |out| out.write_all(text.as_bytes()))?)
+    fn user_options(&self) -> Result<UserOptions, Error> {
+        let user = UserOptions::read(&self.sbatch_options)?;
+        user.streams.warn_of_missing_folders(&self.dir.join(LOGS));
+        Ok(user)
     }
 
-    /// Submits a job, and notes its cluster for the next submission to look at.
-    fn queue(&self, batch: &Batch) -> Result<JobId, Error> {
-        let job = batch.submit()?;
-        // The job is queued whatever happens here, and its merge must follow.
-        let _ = self.save(CLUSTER, job.cluster.as_deref().unwrap_or_default());
-        Ok(job)
+    /// Submits a job. What is staged is kept, unless it is certain that no job will need it.
+    fn queue(
+        &self,
+        batch: &Batch,
+        user: &UserOptions,
+        staged: &mut Staged,
+    ) -> Result<JobId, Error> {
+        let refused = |problem| Error::Refused("sbatch", problem);
+        let result = match batch.submit()? {
+            Answer::Queued(job) => {
+                self.note_cluster(&job);
+                Ok(job)
+            }
+            Answer::QueuedThenFailed(job, message) => {
+                self.note_cluster(&job);
+                Err(Error::MergeFailed(job.number, message))
+            }
+            Answer::Unclear(reply) => Err(refused(format!(
+                "no job id in `{reply}`; `squeue --me` shows if it was queued"
+            ))),
+            // With nothing at stake the queue is not asked, as the array would be found in it.
+            Answer::Failed(message) if staged.is_empty() => Err(refused(message)),
+            Answer::Failed(message) => match self.check_queue(user) {
+                Ok(()) => return Err(refused(message)),
+                Err(error) => Err(refused(format!(
+                    "{message}. The job may be queued all the same, with no merge after it: {error}"
+                ))),
+            },
+        };
+        staged.keep();
+        result
+    }
+
+    /// Notes a job's cluster for the next submission to look at. The job is queued whatever happens
+    /// here, and its merge must follow.
+    fn note_cluster(&self, job: &JobId) {
+        let name = job.cluster.as_deref().unwrap_or_default();
+        if let Err(error) = staged::write(&self.dir.join(CLUSTER), name.as_bytes()) {
+            tracing::warn!("the next submission may overlook job {}: {error}", job.number);
+        }
     }
 
     fn unfinished(&self, plan: &Plan) -> Result<Vec<u32>, Error> {
@@ -146,8 +206,11 @@ impl Job {
 
     /// Refuses a folder in which a job works: on the clusters asked for, or on the last one used.
     fn check_queue(&self, user: &UserOptions) -> Result<(), Error> {
-        let asked = user.clusters.clone().or_else(|| env::var("SBATCH_CLUSTERS").ok());
-        let last = fs::read_to_string(self.dir.join(CLUSTER)).ok();
+        // This is the order in which `sbatch` heeds them.
+        let variables = ["SLURM_CLUSTERS", "SBATCH_CLUSTERS"];
+        let asked = user.clusters.clone().or(variables.iter().find_map(|name| env::var(name).ok()));
+        let last = staged::read(&self.dir.join(CLUSTER))?;
+        let last = last.map(|name| String::from_utf8_lossy(&name).into_owned());
         let places: BTreeSet<String> =
             last.into_iter().chain([asked.unwrap_or_default()]).collect();
         let (logs, mut jobs) = (format!("{}/{LOGS}", self.folder()?), BTreeSet::new());
@@ -163,7 +226,7 @@ impl Job {
     /// The sweep's folder as an absolute path.
     fn folder(&self) -> Result<String, Error> {
         let dir = self.dir.canonicalize().or_else(|_| std::path::absolute(&self.dir));
-        let dir = dir.map_err(|_| Error::Path(self.dir.clone()))?;
+        let dir = dir.map_err(|error| fv_sweep::Error::Read(self.dir.clone(), error))?;
         text(&dir).map(str::to_owned)
     }
 
@@ -172,7 +235,7 @@ impl Job {
             return Ok(None);
         }
         let Self { tasks, threads, .. } = self;
-        let defaults = format!("--cpus-per-task={threads} --output=sweep-%A_%a.log");
+        let defaults = vec![format!("--cpus-per-task={threads}")];
         let throttle = self.throttle.map(|most| format!("%{most}")).unwrap_or_default();
         let array = format!("--array={}{throttle}", Sizes::from_iter(shards.iter().copied()));
         let arguments = format!(
@@ -181,7 +244,8 @@ impl Job {
         );
         let config = quote(&format!("{}/{CONFIG}", self.folder()?));
         let arguments = format!("{config} {arguments}");
-        self.batch("sweep", &defaults, user, vec![array], &arguments).map(Some)
+        let fixed = user.signal.as_deref().map(warning::option).into_iter().chain([array]);
+        self.batch("sweep", &TASK_LOG, defaults, user, fixed.collect(), &arguments).map(Some)
     }
 
     fn merge(&self, user: &UserOptions, array: Option<&JobId>) -> Result<Batch, Error> {
@@ -191,26 +255,34 @@ impl Job {
             fixed.push(format!("--dependency=afterany:{number}"));
             fixed.extend(cluster.iter().map(|name| format!("--clusters={name}")));
         }
-        self.batch("merge", "--output=merge-%j.log", user, fixed, &quote(&self.folder()?))
+        self.batch("merge", &MERGE_LOG, Vec::new(), user, fixed, &quote(&self.folder()?))
     }
 
     /// The last of two equal options wins, so the user's replace `defaults` but not `fixed`.
     fn batch(
         &self,
         command: &str,
-        defaults: &str,
+        log: &Log,
+        defaults: Vec<String>,
         user: &UserOptions,
         fixed: Vec<String>,
         arguments: &str,
     ) -> Result<Batch, Error> {
         let folder = self.folder()?;
-        let mut options = vec![format!("--job-name=fv-{command}")];
-        options.extend(defaults.split(' ').map(str::to_owned));
-        options.extend_from_slice(&user.shared);
-        options.extend(["--parsable".to_owned(), format!("--chdir={folder}/{LOGS}")]);
-        options.extend(fixed);
+        let logs = format!("{folder}/{LOGS}");
+        let (streams, first_line) = user.streams.connect(&logs, log)?;
+        // With `exec`, a signal to the batch shell is a signal to fv.
         let (program, out) = (quote(text(&self.program)?), quote(&folder));
-        let script = format!("#!/bin/sh\nexec {program} {command} {arguments} --out {out}\n");
+        let script =
+            format!("#!/bin/sh\n{first_line}exec {program} {command} {arguments} --out {out}\n");
+
+        let mut options = vec![format!("--job-name=fv-{command}")];
+        options.extend(defaults.into_iter().chain(streams));
+        // `sbatch` obeys a line that begins with #PBS or #BSUB even within a quoted path.
+        options.extend(script.contains("\n#").then(|| "--ignore-pbs".to_owned()));
+        options.extend_from_slice(&user.shared);
+        options.extend(["--parsable".to_owned(), format!("--chdir={logs}")]);
+        options.extend(fixed);
         Ok(Batch { options, script })
     }
 }

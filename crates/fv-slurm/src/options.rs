@@ -3,7 +3,9 @@
 //! `sbatch` reads them with `getopt_long`: a long option may be cut short, and short ones may be
 //! joined, as in `-HQ`.
 
-use crate::Error;
+use std::env;
+
+use crate::{Error, streams::Streams};
 
 /// The short options that take no value. Any other one takes the rest of its word, or the next.
 const SWITCHES: &str = "hHOQsvVW";
@@ -21,19 +23,42 @@ enum Effect {
     Wait,
     /// `squeue` needs it too.
     Clusters,
+    /// fv knows its jobs by their working folder, so it is dropped.
+    Chdir,
+    /// The merge has nothing to checkpoint, so only the array gets it.
+    Signal,
+    /// These three name a file, which may lie in the working folder.
+    Output,
+    Error,
+    Input,
 }
 
 /// Each long name with the shortest form of it that `sbatch` takes, and its letter.
 const SPECIAL: &[(&str, &str, Option<char>, Effect)] = &[
     ("array", "ar", Some('a'), Effect::Array),
+    ("chdir", "ch", Some('D'), Effect::Chdir),
     ("clusters", "cluster", Some('M'), Effect::Clusters),
+    ("error", "er", Some('e'), Effect::Error),
     ("help", "he", Some('h'), Effect::NoJob),
+    ("input", "in", Some('i'), Effect::Input),
+    ("output", "ou", Some('o'), Effect::Output),
     ("quiet", "qu", Some('Q'), Effect::Quiet),
+    ("signal", "si", None, Effect::Signal),
     ("test-only", "te", None, Effect::NoJob),
     ("usage", "usa", None, Effect::NoJob),
     ("version", "vers", Some('V'), Effect::NoJob),
     ("wait", "wait", Some('W'), Effect::Wait),
     ("wrap", "wr", None, Effect::NoJob),
+];
+
+/// The variables that `sbatch` does not get, each with the option that fv reads it as, if any.
+pub(crate) const VARIABLES: &[(&str, Option<&str>)] = &[
+    ("SBATCH_ARRAY_INX", None),
+    ("SBATCH_ERROR", Some("--error")),
+    ("SBATCH_INPUT", Some("--input")),
+    ("SBATCH_OUTPUT", None),
+    ("SBATCH_SIGNAL", Some("--signal")),
+    ("SBATCH_WAIT", None),
 ];
 
 #[derive(Debug, Default, PartialEq)]
@@ -43,40 +68,84 @@ pub(crate) struct UserOptions {
     pub wait: bool,
     /// The value of `--clusters`, which stays among the shared words.
     pub clusters: Option<String>,
+    /// The value of `--signal`.
+    pub signal: Option<String>,
+    pub streams: Streams,
 }
 
 impl UserOptions {
-    pub fn sort(words: &[String]) -> Result<Self, Error> {
-        let mut options = Self::default();
-        let words = split_switches(words);
-        for (index, word) in words.iter().enumerate() {
-            let Some((effect, attached)) = special(word) else {
-                options.shared.push(word.clone());
+    /// The options in the environment, and those in `words`, which win.
+    pub fn read(words: &[String]) -> Result<Self, Error> {
+        let mut all = Vec::new();
+        for &(name, option) in VARIABLES {
+            let Some(value) = env::var_os(name) else { continue };
+            let Some(option) = option else {
+                tracing::warn!("{name} is not passed on to sbatch; give options after `--`");
                 continue;
             };
-            let value = attached.or(words.get(index + 1).map(String::as_str)).unwrap_or_default();
+            let not_text = || Error::Option(name.into(), "use a value that is valid UTF-8".into());
+            all.push(format!("{option}={}", value.to_str().ok_or_else(not_text)?));
+        }
+        all.extend_from_slice(words);
+        Self::sort(&all)
+    }
+
+    fn sort(words: &[String]) -> Result<Self, Error> {
+        let mut options = Self::default();
+        let mut words = split_switches(words).into_iter();
+        while let Some(word) = words.next() {
+            let refuse = |mend: &str| Error::Option(word.clone(), mend.into());
+            let Some((effect, attached)) = special(&word) else {
+                let is_value = options.shared.last().is_some_and(|last| may_take_next(last));
+                if word == "--" || !word.starts_with('-') && !is_value {
+                    return Err(refuse("it would replace fv's script; write --option=value"));
+                }
+                options.shared.push(word);
+                continue;
+            };
+            let mut value = || {
+                let value = attached.map(str::to_owned).or_else(|| words.next());
+                value.ok_or_else(|| refuse("it needs a value"))
+            };
             match effect {
                 Effect::Array => {
+                    let value = value()?;
                     let throttle = value.split_once('%').map_or("N", |(_, throttle)| throttle);
-                    let mend = format!(
+                    return Err(refuse(&format!(
                         "fv makes the array itself; before the `--`, set its size with --tasks \
                          and the most tasks at a time with --throttle {throttle}"
-                    );
-                    return Err(Error::Option(word.clone(), mend));
+                    )));
                 }
                 Effect::NoJob => {
-                    let mend = "it would not queue the sweep; drop it, or use --dry-run";
-                    return Err(Error::Option(word.clone(), mend.into()));
+                    return Err(refuse("it would not queue the sweep; drop it, or use --dry-run"));
                 }
-                Effect::Quiet => {}
+                Effect::Quiet => tracing::warn!("--quiet is dropped, as fv needs the job's id"),
                 Effect::Wait => options.wait = true,
                 Effect::Clusters => {
-                    options.clusters = Some(value.to_owned());
-                    options.shared.push(word.clone());
+                    let names = value()?;
+                    options.shared.push(format!("--clusters={names}"));
+                    options.clusters = Some(names);
                 }
+                Effect::Chdir => {
+                    let folder = value()?;
+                    tracing::warn!("--chdir={folder} is dropped, as the jobs work within --out");
+                }
+                Effect::Signal => options.signal = Some(value()?),
+                Effect::Output => options.streams.output = Some(value()?),
+                Effect::Error => options.streams.error = Some(value()?),
+                Effect::Input => options.streams.input = Some(value()?),
             }
         }
         Ok(options)
+    }
+}
+
+/// Whether a word is an option whose value, if it takes one, is the next word.
+fn may_take_next(word: &str) -> bool {
+    match word.strip_prefix('-') {
+        Some(long) if long.starts_with('-') => !long.contains('='),
+        Some(letter) => letter.len() == 1 && !SWITCHES.contains(letter),
+        None => false,
     }
 }
 
@@ -130,6 +199,26 @@ mod tests {
             assert_eq!(sort(line).unwrap().shared, ["-H"], "{line}");
         }
         assert!(["--wrap=x", "--test-only", "-V"].iter().all(|line| sort(line).is_err()));
+    }
+
+    #[test]
+    fn a_value_goes_with_its_option() {
+        for line in ["--output=a --error=b --input=c", "-o x -oa -e b -ic", "--ou a --er b --in c"]
+        {
+            let [output, error, input] = ["a", "b", "c"].map(|name| Some(name.to_owned()));
+            let streams = Streams { output, error, input };
+            assert_eq!(sort(line).unwrap(), UserOptions { streams, ..UserOptions::default() });
+        }
+        let options = sort("-D here --sig USR1 --chdir=there -H").unwrap();
+        assert!(options.shared == ["-H"] && options.signal.as_deref() == Some("USR1"));
+        assert!(sort("-H --signal").unwrap_err().to_string().ends_with("it needs a value"));
+    }
+
+    #[test]
+    fn a_word_that_sbatch_would_run_as_the_script_is_refused() {
+        for line in ["job.sh", "--time=5 job.sh", "-H job.sh", "-t5 job.sh", "-t 5 job.sh", "--"] {
+            assert!(sort(line).unwrap_err().to_string().contains("replace fv's script"), "{line}");
+        }
     }
 
     #[test]

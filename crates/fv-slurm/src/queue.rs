@@ -15,12 +15,17 @@ pub(crate) fn scancel_arguments(
     let listing = batch::run("squeue", &arguments, "")?;
 
     let (mut cluster, mut jobs) = (clusters, BTreeMap::<_, BTreeSet<_>>::new());
-    for (first, rest) in listing.lines().filter_map(|line| line.trim_start().split_once(' ')) {
-        if first == "CLUSTER:" {
-            cluster = Some(rest.trim());
-        } else if rest == folder {
-            jobs.entry(cluster).or_default().insert(first);
+    // A folder's name may span lines.
+    let (mut unread, ending) = (listing.as_str(), format!("{folder}\n"));
+    while let Some((line, next)) = unread.split_once('\n') {
+        if let Some(name) = line.trim_start().strip_prefix("CLUSTER: ") {
+            cluster = Some(name.trim());
+        } else if let Some((id, rest)) = line.trim_start().split_once(' ')
+            && unread[line.len() - rest.len()..].starts_with(&ending)
+        {
+            jobs.entry(cluster).or_default().insert(id);
         }
+        unread = next;
     }
     let arguments = |(cluster, ids): (Option<&str>, BTreeSet<&str>)| {
         let cluster = cluster.map(|name| format!("--clusters={name} ")).unwrap_or_default();
