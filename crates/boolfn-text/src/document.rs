@@ -1,11 +1,11 @@
 //! What reading gives.
 
-use std::fmt::Display;
+use std::{fmt::Display, sync::Arc};
 
 use boolfn_core::{SBox, TruthTable};
 use gp_netlist::Netlist;
 
-use crate::{Format, MAX_FUNCTIONS, Options, ReadError, span::Span};
+use crate::{Format, MAX_FUNCTIONS, Options, ReadError, columns::Columns, span::Span};
 
 /// The most values in all the tables of one text: 32 functions of 26 variables.
 const MAX_VALUES: u64 = 1 << 31;
@@ -38,11 +38,30 @@ pub struct Entry {
     pub formula: Option<Netlist>,
     /// For a function of an S-box, the mask of the output bits that it adds up.
     pub component: Option<u32>,
+    /// For a function of a CSV, the other columns and the index of its row.
+    pub(crate) row: Option<(Arc<Columns>, usize)>,
 }
 
 impl Entry {
     pub(crate) fn new(table: TruthTable, format: Format, at: Span<'_>) -> Self {
-        Self { table, format, self_described: false, line: at.line, formula: None, component: None }
+        let (formula, component, row) = (None, None, None);
+        Self { table, format, self_described: false, line: at.line, formula, component, row }
+    }
+
+    /// For a row of a CSV with a header, each column but `truth_table` as its header and its text,
+    /// in the file's order. For any other notation there are none.
+    ///
+    /// The texts are without the quotes and spaces around them, and empty where a row ends early.
+    /// All the entries of a CSV share one buffer, so cloning an entry copies no text.
+    ///
+    /// ```
+    /// let document = boolfn_text::read("name,truth_table,seed\nbest,a6,7", &Default::default())?;
+    /// let columns = Vec::from_iter(document.entries[0].columns());
+    /// assert_eq!(columns, [("name", "best"), ("seed", "7")]);
+    /// # Ok::<(), boolfn_text::ReadError>(())
+    /// ```
+    pub fn columns(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.row.iter().flat_map(|(columns, index)| columns.row(*index))
     }
 }
 
@@ -105,6 +124,14 @@ impl<'a> Builder<'a> {
         let result = read(&mut other);
         self.notes = other.notes;
         result
+    }
+
+    /// Gives each entry its row. There must be a row for each.
+    pub fn set_columns(&mut self, columns: Columns) {
+        let columns = Arc::new(columns);
+        for (index, entry) in self.entries.iter_mut().enumerate() {
+            entry.row = Some((columns.clone(), index));
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod block;
+mod columns;
 mod document;
 mod expressions;
 mod files;

@@ -6,6 +6,7 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 use super::record::{Record, bare, parse_variables};
 use crate::{
     Format, ReadError,
+    columns::Columns,
     document::Builder,
     span::{Span, quoted},
 };
@@ -27,6 +28,11 @@ fn delimiter(line: &str) -> Option<u8> {
     (*b",;\t|").into_iter().find(has_column).filter(|_| !line.starts_with('#'))
 }
 
+/// The cells of a row but one.
+fn without(row: &StringRecord, column: Option<usize>) -> impl Iterator<Item = &str> {
+    row.iter().enumerate().filter(move |&(index, _)| Some(index) != column).map(|(_, cell)| cell)
+}
+
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
     let mut lines = Span::lines(text).take(100);
     let Some((header, mark)) = lines.find_map(|line| Some((line, delimiter(line.text)?))) else {
@@ -46,6 +52,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
         return Err(header.error("the header must have one column truth_table"));
     }
 
+    let mut others = Columns::new(without(&names, table));
     let (mut row, mut at) = (StringRecord::new(), Span::locate(text, start));
     while reader.read_record(&mut row).map_err(|error| at.error(error))? {
         let mut rest = &text[start + row.position().map_or(0, |p| p.byte() as usize)..];
@@ -109,6 +116,8 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
             entry?
         };
         builder.push(entry, at)?;
+        others.push(without(&row, table));
     }
+    builder.set_columns(others);
     Ok(true)
 }

@@ -169,3 +169,17 @@ fn a_result_keeps_its_formula_only_if_it_gives_the_table() {
     check(&record("NOT(x1)"), "5", "the two differ");
     check(&record("see above"), "5", "without its formula");
 }
+
+#[test]
+fn an_entry_has_the_other_columns_of_its_row() {
+    let columns = |text| {
+        let entries = read(text, &Options::default()).unwrap().entries;
+        Vec::from_iter(entries.iter().map(|entry| format!("{:?}", Vec::from_iter(entry.columns()))))
+    };
+    assert_eq!(
+        columns("name;truth_table;n\n\"a; b\";a6;3\n\nname;truth_table;n\n c ;e8\n"),
+        [r#"[("name", "a; b"), ("n", "3")]"#, r#"[("name", "c"), ("n", "")]"#]
+    );
+    assert_eq!(columns("truth_table\na6"), ["[]"]);
+    assert_eq!(columns("f = a6"), ["[]"]);
+}
