@@ -48,6 +48,11 @@ impl Anf {
         Self::of(&self.coefficients).coefficients
     }
 
+    /// A table whose entry `u` is the coefficient of monomial `u`.
+    pub fn coefficients(&self) -> &TruthTable {
+        &self.coefficients
+    }
+
     /// The number of monomials.
     pub fn terms(&self) -> usize {
         self.coefficients.weight()

@@ -3,6 +3,7 @@
 use crate::{
     Histogram, Spectrum,
     properties::{hadamard, vanishing_order},
+    reference,
 };
 
 /// `r(a) = Σ (-1)^(f(x) ⊕ f(x ⊕ a))` for every `a`.
@@ -24,6 +25,13 @@ impl Autocorrelation {
         let mut power: Vec<i64> = spectrum.iter().map(|w| i64::from(w).pow(2)).collect();
         hadamard(&mut power);
         Self(power.iter().map(|sum| (sum >> spectrum.n()) as i32).collect())
+    }
+
+    /// The same by the textbook transform, from `W(0), W(1), …`: the oracle for [`of`](Self::of).
+    pub fn by_definition(spectrum: &[i32]) -> Self {
+        let mut power = Vec::from_iter(spectrum.iter().map(|&w| i64::from(w).pow(2)));
+        reference::butterflies(&mut power);
+        Self(power.iter().map(|sum| (sum / spectrum.len() as i64) as i32).collect())
     }
 
     /// `r(0), r(1), …`.

@@ -43,4 +43,7 @@ pub enum Error {
     /// The function is too large to seek annihilators.
     #[error("algebraic immunity is limited to {MAX_ANNIHILATOR_VARIABLES} variables, not {0}")]
     AnnihilatorSize(u32),
+    /// A [`Stop`](crate::Stop) ended the work.
+    #[error("the work was stopped before its end")]
+    Stopped,
 }

@@ -7,7 +7,7 @@
 
 use simd_lanes::Simd;
 
-use crate::{Anf, Error, MAX_ANNIHILATOR_VARIABLES, TruthTable};
+use crate::{Anf, Error, MAX_ANNIHILATOR_VARIABLES, NEVER, Stop, TruthTable};
 
 /// Rows reduced together, so that each pivot row is fetched from memory once for all of them.
 const BATCH: usize = 32;
@@ -21,8 +21,21 @@ impl TruthTable {
     /// A nonzero `g` of the lowest degree with `f·g = 0`; `None` for the constant 1.
     pub fn annihilator(&self) -> Result<Option<Anf>, Error> {
         let Some(degree) = self.annihilator_degree()? else { return Ok(None) };
-        let system = System::new(self, degree);
-        let Some(chosen) = system.solution() else { return Ok(None) };
+        self.annihilator_within(degree, NEVER)
+    }
+
+    /// Whether some nonzero `g` of at most this degree has `f·g = 0`.
+    pub fn has_annihilator(&self, degree: u32, stop: Stop<'_>) -> Result<bool, Error> {
+        let system = System::new(self, degree)?;
+        if system.unknowns.len() > system.equations.len() {
+            return Ok(true);
+        }
+        Ok(dependencies(system.rows(), system.width(), stop).next().transpose()?.is_some())
+    }
+
+    /// A nonzero `g` of at most this degree with `f·g = 0`, if there is one.
+    pub fn annihilator_within(&self, degree: u32, stop: Stop<'_>) -> Result<Option<Anf>, Error> {
+        let Some(chosen) = System::new(self, degree)?.solution(stop)? else { return Ok(None) };
         // A coefficient depends only on the inputs below it, so the light ones are already right.
         let mut g = Self::zero(self.n())?;
         chosen.into_iter().for_each(|y| g.set(y, true));
@@ -32,9 +45,13 @@ impl TruthTable {
 
     /// The dimension of the space of all `g` of at most this degree with `f·g = 0`.
     pub fn annihilator_dimension(&self, degree: u32) -> Result<usize, Error> {
-        check_size(self.n())?;
-        let system = System::new(self, degree.min(self.n()));
-        Ok(dependencies(system.rows(), system.equations.len().div_ceil(64)).count())
+        self.annihilator_dimension_until(degree, NEVER)
+    }
+
+    /// [`annihilator_dimension`](Self::annihilator_dimension), which can be stopped.
+    pub fn annihilator_dimension_until(&self, degree: u32, stop: Stop<'_>) -> Result<usize, Error> {
+        let system = System::new(self, degree)?;
+        dependencies(system.rows(), system.width(), stop).map(|found| found.map(|_| 1)).sum()
     }
 
     /// The lowest degree of a nonzero annihilator of `f` or of `f ⊕ 1`; 0 for both constants.
@@ -43,15 +60,15 @@ impl TruthTable {
     }
 }
 
-fn check_size(n: u32) -> Result<(), Error> {
-    if n > MAX_ANNIHILATOR_VARIABLES { Err(Error::AnnihilatorSize(n)) } else { Ok(()) }
-}
-
 fn lowest_degree(functions: &[&TruthTable]) -> Result<Option<u32>, Error> {
-    let n = functions[0].n();
-    check_size(n)?;
-    let is_solvable = |degree| functions.iter().any(|f| System::new(f, degree).is_solvable());
-    Ok((0..=n).find(|&degree| is_solvable(degree)))
+    for degree in 0..=functions[0].n() {
+        for f in functions {
+            if f.has_annihilator(degree, NEVER)? {
+                return Ok(Some(degree));
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// The equations for an annihilator of one degree. A row is an unknown, and a column an equation.
@@ -64,7 +81,11 @@ struct System {
 }
 
 impl System {
-    fn new(f: &TruthTable, degree: u32) -> Self {
+    fn new(f: &TruthTable, degree: u32) -> Result<Self, Error> {
+        if f.n() > MAX_ANNIHILATOR_VARIABLES {
+            return Err(Error::AnnihilatorSize(f.n()));
+        }
+        let degree = degree.min(f.n());
         // For each weight, the positions within a word that have at most that weight.
         let up_to: [u64; 7] = std::array::from_fn(|weight| {
             (0..64_u32).filter(|x| x.count_ones() <= weight as u32).fold(0, |all, x| all | 1 << x)
@@ -78,26 +99,29 @@ impl System {
             equations.extend(set_bits(word & !light).map(|bit| (64 * index + bit) as u32));
         }
         unknowns.reverse();
-        Self { unknowns, equations, n: f.n(), degree }
+        Ok(Self { unknowns, equations, n: f.n(), degree })
     }
 
-    fn is_solvable(&self) -> bool {
-        self.unknowns.len() > self.equations.len()
-            || dependencies(self.rows(), self.equations.len().div_ceil(64)).next().is_some()
+    /// The words of a row.
+    fn width(&self) -> usize {
+        self.equations.len().div_ceil(64)
     }
 
     /// The light inputs at which some annihilator is 1.
-    fn solution(&self) -> Option<Vec<usize>> {
-        let width = self.equations.len().div_ceil(64);
+    fn solution(&self, stop: Stop<'_>) -> Result<Option<Vec<usize>>, Error> {
+        let width = self.width();
         // Each row carries a bit of its own, so that a sum of rows tells what it is made of.
         let tagged = self.rows().enumerate().map(|(index, mut row)| {
             row.resize(width + self.unknowns.len().div_ceil(64), 0);
             row[width + index / 64] = 1 << (index % 64);
             row
         });
-        let sum = dependencies(tagged, width).next()?;
+        let Some(sum) = dependencies(tagged, width, stop).next().transpose()? else {
+            return Ok(None);
+        };
         let is_in_sum = |index: &usize| sum[width + index / 64] >> (index % 64) & 1 == 1;
-        Some((0..self.unknowns.len()).filter(is_in_sum).map(|index| self.unknowns[index]).collect())
+        let chosen = (0..self.unknowns.len()).filter(is_in_sum);
+        Ok(Some(chosen.map(|index| self.unknowns[index]).collect()))
     }
 
     /// For each unknown `y`, the equations `x` above it whose binomial is odd.
@@ -119,7 +143,7 @@ impl System {
 
     /// A bit for each equation that passes a test.
     fn columns(&self, test: impl Fn(u32) -> bool) -> Vec<u64> {
-        let mut words = vec![0; self.equations.len().div_ceil(64)];
+        let mut words = vec![0; self.width()];
         Simd::current().vectorize(
             #[inline(always)]
             || {
@@ -147,17 +171,21 @@ fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
 fn dependencies(
     mut rows: impl Iterator<Item = Vec<u64>>,
     width: usize,
-) -> impl Iterator<Item = Vec<u64>> {
+    stop: Stop<'_>,
+) -> impl Iterator<Item = Result<Vec<u64>, Error>> {
     let (mut basis, mut batch) = (Vec::new(), Vec::new());
     std::iter::from_fn(move || {
         loop {
             if batch.is_empty() {
+                if stop() {
+                    return Some(Err(Error::Stopped));
+                }
                 batch.extend(rows.by_ref().take(BATCH));
                 eliminate(&basis, &mut batch);
             }
             let row = batch.pop()?;
             let Some(word) = row[..width].iter().position(|&word| word != 0) else {
-                return Some(row);
+                return Some(Ok(row));
             };
             basis.push((64 * word + row[word].trailing_zeros() as usize, row));
             eliminate(&basis[basis.len() - 1..], &mut batch);
@@ -189,6 +217,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_stop_ends_the_elimination() {
+        let minority = TruthTable::from_fn(9, |x| x.count_ones() <= 4).unwrap();
+        assert_eq!(minority.has_annihilator(4, NEVER), Ok(false));
+        assert_eq!(minority.has_annihilator(4, &|| true), Err(Error::Stopped));
+        assert_eq!(minority.annihilator_within(5, &|| true), Err(Error::Stopped));
+        assert_eq!(minority.annihilator_dimension_until(5, &|| true), Err(Error::Stopped));
+    }
+
+    #[test]
     fn elimination_finds_a_dependency_across_words_and_batches() {
         // Row i has bits i and i + 1, so the first 100 add up to the bits 0 and 100.
         let row = |bits: [usize; 2]| {
@@ -197,7 +234,7 @@ mod tests {
             row
         };
         let chain = || (0..100).map(|i| row([i, i + 1]));
-        assert_eq!(dependencies(chain().chain([row([0, 101])]), 2).count(), 0);
-        assert_eq!(dependencies(chain().chain([row([0, 100])]), 2).count(), 1);
+        assert_eq!(dependencies(chain().chain([row([0, 101])]), 2, NEVER).count(), 0);
+        assert_eq!(dependencies(chain().chain([row([0, 100])]), 2, NEVER).count(), 1);
     }
 }

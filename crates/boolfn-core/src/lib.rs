@@ -15,6 +15,7 @@ mod sbox;
 mod spectrum;
 mod table;
 mod transform;
+mod work;
 
 pub use anf::Anf;
 pub use autocorrelation::Autocorrelation;
@@ -25,3 +26,4 @@ pub use sbox::SBox;
 pub use simd_lanes::{Level, Simd};
 pub use spectrum::Spectrum;
 pub use table::TruthTable;
+pub use work::{NEVER, Stop, trial_rng};

@@ -113,6 +113,23 @@ impl Spectrum {
         self.iter().collect()
     }
 
+    /// Fills `out` with `W(start), W(start + 1), …`.
+    ///
+    /// # Panics
+    /// If they go past `2^n`.
+    pub fn copy_to(&self, start: usize, out: &mut [f64]) {
+        let range = start..start + out.len();
+        self.simd.vectorize(
+            #[inline(always)]
+            || match self.narrow {
+                true => (out.iter_mut().zip(&self.halves()[range]))
+                    .for_each(|(w, &half)| *w = f64::from(2 * i32::from(half))),
+                false => (out.iter_mut().zip(&self.values()[range]))
+                    .for_each(|(w, &value)| *w = f64::from(value)),
+            },
+        );
+    }
+
     /// The distinct values and their counts.
     pub fn histogram(&self) -> Histogram {
         self.simd.vectorize(
