@@ -1,6 +1,6 @@
 //! Groups, given by generators.
 
-use crate::{MAX_DIMENSION, field::Field, matrix::Matrix};
+use crate::{MAX_DIMENSION, Modulus, matrix::Matrix};
 
 /// The symmetry `f(Ax + shift) = f(x) + twist·x + complement`.
 #[derive(Clone, Debug)]
@@ -43,21 +43,33 @@ impl Group {
 
     /// The cyclic shifts of the variables, for rotation-symmetric functions.
     pub fn rotation(n: u32) -> Self {
-        check_dimension(n);
-        Self::linear(n, vec![Matrix::of(n, |x| (x << 1 | x >> (n - 1)) % (1 << n))], "rotation")
+        Self::shifts(n, 1, false, "rotation")
     }
 
     /// The cyclic shifts of the variables and their reversal.
     pub fn dihedral(n: u32) -> Self {
-        let mut group = Self { description: "dihedral".into(), ..Self::rotation(n) };
-        group.generators.push(Matrix::of(n, |x| x.reverse_bits() >> (32 - n)).into());
-        group
+        Self::shifts(n, 1, true, "dihedral")
     }
 
-    /// Squaring in GF(2^n), in a polynomial basis, for idempotent functions.
+    /// The shift by `places`, which is 1 to `n`, and perhaps the reversal.
+    pub(crate) fn shifts(n: u32, places: u32, reversal: bool, description: &str) -> Self {
+        check_dimension(n);
+        let mut matrices = vec![Matrix::of(n, |x| (x << places | x >> (n - places)) % (1 << n))];
+        matrices.extend(reversal.then(|| Matrix::of(n, |x| x.reverse_bits() >> (32 - n))));
+        Self::linear(n, matrices, description)
+    }
+
+    /// Squaring in GF(2^n) with the [usual modulus](Modulus::usual), for idempotent functions.
     pub fn frobenius(n: u32) -> Self {
         check_dimension(n);
-        Self::linear(n, vec![Matrix::of(n, |x| Field(n).frobenius(x, 1))], "frobenius")
+        Self::frobenius_modulo(Modulus::usual(n).expect("the dimension is in range"))
+    }
+
+    /// Squaring in the field of an irreducible polynomial, whose degree is the dimension.
+    pub fn frobenius_modulo(modulus: Modulus) -> Self {
+        let n = modulus.degree();
+        check_dimension(n);
+        Self::linear(n, vec![Matrix::of(n, |x| modulus.multiply(x, x))], "frobenius")
     }
 
     /// The dimension.

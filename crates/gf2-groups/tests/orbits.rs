@@ -1,6 +1,7 @@
 //! Orbit counts against known sequences and against duality.
 
 use gf2_groups::Group;
+use gf2_groups::{FieldPolynomial, GroupName, Modulus};
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 
@@ -38,5 +39,40 @@ fn a_linear_group_covers_each_point_once_without_signs() {
             points.sort_unstable();
             assert!(points.into_iter().eq(0..1 << n));
         }
+    }
+}
+
+#[test]
+fn a_name_gives_its_group_and_reads_back() {
+    let orbits = |text: &str, n| {
+        let name: GroupName = text.parse()?;
+        assert_eq!(name.to_string().parse(), Ok(name));
+        name.group(n, None).map(|group| group.orbits().count())
+    };
+    // The first three counts are those of Kavut and Yücel, and the rest follow by Burnside's lemma.
+    let counts = [("rotation", 9, 60), ("rotation:3", 9, 176), ("DIHEDRAL:3", 9, 104)];
+    let cycles = [("(0 1 2)(3 4)", 5, 12), ("(0,1), (0 1 2 3)", 4, 5), ("(1 0)(2)", 3, 6)];
+    for (text, n, count) in counts.into_iter().chain(cycles) {
+        assert_eq!(orbits(text, n), Ok(count), "{text}");
+    }
+    for n in 8..=16 {
+        assert!((30..=250).contains(&orbits(&format!("random:{n}"), n).unwrap()));
+    }
+    let refusals = [("rotation:2", "divides"), ("rotation:0", "unknown"), ("(1 9)", "0 to 8")];
+    let misspelt = [("(0 1)(1 2)", "twice"), ("(0 1", "cycles"), ("(0 1),", "cycles")];
+    for (text, words) in refusals.into_iter().chain(misspelt).chain([("(99 1)", "too large")]) {
+        assert!(orbits(text, 9).unwrap_err().contains(words), "{text}");
+    }
+}
+
+#[test]
+fn the_usual_field_is_conways_but_at_six_sizes() {
+    let differing = (1..=16).filter(|&n| Modulus::usual(n) != Modulus::conway(n));
+    assert!(differing.eq([6, 10, 12, 14, 15, 16]));
+    let of_degree_6 = |text: &str| text.parse::<FieldPolynomial>()?.of_degree(6);
+    assert_eq!(of_degree_6("Conway").unwrap().to_string(), "x^6 + x^4 + x^3 + x + 1");
+    assert_eq!(of_degree_6("usual"), of_degree_6("0x43"));
+    for (text, words) in [("x^6+1", "reducible"), ("x^5+x^2+1", "degree"), ("?", "conway")] {
+        assert!(of_degree_6(text).unwrap_err().contains(words), "{text}");
     }
 }
