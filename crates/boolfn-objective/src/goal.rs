@@ -1,15 +1,15 @@
 //! When a search has succeeded.
 
-use std::{fmt, sync::Arc};
+use std::{fmt, panic::AssertUnwindSafe, sync::Arc};
 
 use crate::{Expression, ExpressionError, Needs, Statistics};
 
-type Code = Arc<dyn Fn(&mut dyn Statistics) -> bool + Send + Sync>;
+type Code = Box<dyn Fn(&mut dyn Statistics) -> bool + Send + Sync>;
 
 #[derive(Clone)]
 enum Test {
     Condition(Expression),
-    Code(Code),
+    Code(Arc<AssertUnwindSafe<Code>>),
 }
 
 /// A condition on a function. It displays as its words.
@@ -28,7 +28,7 @@ impl Goal {
         words: impl Into<String>,
         test: impl Fn(&mut dyn Statistics) -> bool + Send + Sync + 'static,
     ) -> Self {
-        Self { words: words.into(), test: Test::Code(Arc::new(test)) }
+        Self { words: words.into(), test: Test::Code(Arc::new(AssertUnwindSafe(Box::new(test)))) }
     }
 
     /// The goal that a condition like `balanced && nl >= 116` states.
@@ -46,15 +46,20 @@ impl Goal {
     pub fn is_met(&self, f: &mut dyn Statistics) -> bool {
         match &self.test {
             Test::Condition(condition) => condition.holds(f),
-            Test::Code(test) => test(f),
+            Test::Code(test) => test.0(f),
         }
     }
 
     /// What a condition reads; nothing is known of Rust code.
     pub fn needs(&self) -> Needs {
+        self.condition().map(Expression::needs).unwrap_or_default()
+    }
+
+    /// Its expression, unless it is Rust code.
+    pub fn condition(&self) -> Option<&Expression> {
         match &self.test {
-            Test::Condition(condition) => condition.needs(),
-            Test::Code(_) => Needs::default(),
+            Test::Condition(condition) => Some(condition),
+            Test::Code(_) => None,
         }
     }
 }
@@ -78,6 +83,8 @@ impl PartialEq for Goal {
         }
     }
 }
+
+impl Eq for Goal {}
 
 impl fmt::Display for Goal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

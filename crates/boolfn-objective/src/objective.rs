@@ -1,6 +1,6 @@
 //! The trait that every fitness function implements.
 
-use crate::{Goal, Needs, Statistics};
+use crate::{Expression, Goal, Needs, Statistics, TunedStatistics};
 
 /// Stored scores lie within plus and minus this, so that their means and variances are finite.
 pub const SCORE_LIMIT: f64 = 1e150;
@@ -40,6 +40,19 @@ pub trait Objective: Send + Sync {
 
     /// The score, of which more is better. It may depend on nothing but the function.
     fn score(&self, f: &mut dyn Statistics) -> f64;
+
+    /// [`score`](Self::score) on the tuned path. Only a score that is generic over its statistics
+    /// gains by overriding this, as its reads are then inlined.
+    #[inline]
+    fn tuned_score(&self, f: &mut TunedStatistics<'_>) -> f64 {
+        self.score(f)
+    }
+
+    /// The score as an expression, if it is one. A run can then check it for its size, estimate
+    /// its cost, and score a whole neighbourhood at once.
+    fn score_expression(&self) -> Option<&Expression> {
+        None
+    }
 
     /// When a search has succeeded. By default there is no goal.
     fn goal(&self) -> Option<Goal> {

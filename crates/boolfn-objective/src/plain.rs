@@ -1,10 +1,14 @@
 //! Statistics straight from their definitions: the oracle for [`Meter`](crate::Meter).
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, fmt};
 
-use boolfn_core::{Histogram, Peak, TruthTable, reference};
+use boolfn_core::{Anf, Autocorrelation, Histogram, NEVER, Peak, Stop, TruthTable, reference};
 
-use crate::{Statistics, statistics::Sealed};
+use crate::{
+    Statistics,
+    expression::{Arrays, Reads, Scratch},
+    statistics::Sealed,
+};
 
 /// Measures functions with the textbook transform and no shortcuts, reusing its memory.
 #[derive(Clone, Debug, Default)]
@@ -36,20 +40,36 @@ impl PlainMeter {
             f = copy;
         }
         spectrum.clear();
-        PlainStatistics { f, spectrum, seen, magnitudes }
+        PlainStatistics {
+            f,
+            spectrum,
+            seen,
+            magnitudes,
+            anf: None,
+            autocorrelation: None,
+            stop: NEVER,
+        }
     }
 }
 
 /// What [`PlainMeter::of`] returns.
-#[derive(Debug)]
 pub struct PlainStatistics<'a> {
     f: &'a TruthTable,
     spectrum: &'a mut Vec<i32>,
     seen: &'a mut Vec<bool>,
     magnitudes: &'a mut Vec<(u32, usize)>,
+    anf: Option<Anf>,
+    autocorrelation: Option<Autocorrelation>,
+    stop: Stop<'a>,
 }
 
-impl PlainStatistics<'_> {
+impl<'a> PlainStatistics<'a> {
+    /// Lets `stop` end long work: see [`Statistics::is_stopped`].
+    #[must_use]
+    pub fn until(self, stop: Stop<'a>) -> Self {
+        Self { stop, ..self }
+    }
+
     fn spectrum(&mut self) -> &[i32] {
         if self.spectrum.is_empty() {
             reference::walsh_into(self.f, self.spectrum);
@@ -60,13 +80,6 @@ impl PlainStatistics<'_> {
     fn each_magnitude(&mut self) -> impl Iterator<Item = u32> {
         self.spectrum().iter().map(|w| w.unsigned_abs())
     }
-
-    /// The transform of `W²`, divided by `2^n`.
-    fn autocorrelation(&mut self) -> Vec<i64> {
-        let mut values = Vec::from_iter(self.spectrum().iter().map(|&w| i64::from(w).pow(2)));
-        reference::butterflies(&mut values);
-        values.into_iter().map(|sum| sum >> self.f.n()).collect()
-    }
 }
 
 /// One less than the lowest weight of a nonzero index with a nonzero value.
@@ -75,7 +88,25 @@ fn vanishing_order<T: Default + PartialEq>(values: &[T]) -> u32 {
     nonzero.map(|a| a.count_ones() - 1).min().unwrap_or(values.len().ilog2())
 }
 
-impl Sealed for PlainStatistics<'_> {}
+impl fmt::Debug for PlainStatistics<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PlainStatistics").field("f", self.f).finish_non_exhaustive()
+    }
+}
+
+impl Sealed for PlainStatistics<'_> {
+    fn scratch(&mut self) -> Option<&mut Scratch> {
+        None
+    }
+
+    fn arrays(&mut self, _: Reads) -> Option<Arrays<'_>> {
+        None
+    }
+
+    fn stop(&self) -> Stop<'_> {
+        self.stop
+    }
+}
 
 impl Statistics for PlainStatistics<'_> {
     fn n(&self) -> u32 {
@@ -152,15 +183,37 @@ impl Statistics for PlainStatistics<'_> {
         light.map(|(_, magnitude)| u64::from(magnitude)).sum()
     }
 
+    fn anf(&mut self) -> &Anf {
+        self.anf.get_or_insert_with(|| {
+            let mut coefficients = self.f.clone();
+            reference::mobius(&mut coefficients);
+            let present = (0..self.f.size()).filter(|&u| coefficients.get(u));
+            Anf::from_monomials(self.f.n(), present).expect("they are indices of the table")
+        })
+    }
+
+    fn autocorrelation(&mut self) -> &Autocorrelation {
+        let known = self.autocorrelation.take();
+        let values = known.unwrap_or_else(|| Autocorrelation::by_definition(self.spectrum()));
+        self.autocorrelation.insert(values)
+    }
+
     fn absolute_indicator(&mut self) -> u32 {
-        self.autocorrelation()[1..].iter().map(|r| r.unsigned_abs() as u32).max().unwrap_or(0)
+        self.autocorrelation().values()[1..].iter().map(|r| r.unsigned_abs()).max().unwrap_or(0)
     }
 
     fn sum_of_squares(&mut self) -> u128 {
-        self.autocorrelation().iter().map(|r| u128::from(r.unsigned_abs()).pow(2)).sum()
+        self.autocorrelation().values().iter().map(|r| u128::from(r.unsigned_abs()).pow(2)).sum()
     }
 
     fn propagation_degree(&mut self) -> u32 {
-        vanishing_order(&self.autocorrelation())
+        vanishing_order(self.autocorrelation().values())
+    }
+
+    /// The textbook system is too slow for a check of every result, so both paths share this
+    /// one. The tests of `boolfn_core` hold it to the textbook's.
+    fn has_annihilator(&mut self, complement: bool, degree: u32) -> Option<bool> {
+        let f = if complement { &!self.f } else { self.f };
+        f.has_annihilator(degree, self.stop).ok()
     }
 }

@@ -1,9 +1,21 @@
 //! What an objective can ask of a function.
 
-use boolfn_core::{Histogram, Peak, TruthTable};
+use boolfn_core::{Anf, Autocorrelation, Histogram, Peak, Stop, TruthTable};
 
-/// Keeps other crates from implementing [`Statistics`], so that it can grow.
-pub trait Sealed {}
+use crate::expression::{Arrays, Reads, Scratch};
+
+/// What expressions need of [`Statistics`]. Other crates cannot name this trait, and so cannot
+/// implement that one, which leaves it free to grow.
+pub trait Sealed {
+    /// The memory for passes over arrays; `None` on the plain path.
+    fn scratch(&mut self) -> Option<&mut Scratch>;
+
+    /// The arrays that a pass reads; `None` on the plain path.
+    fn arrays(&mut self, reads: Reads) -> Option<Arrays<'_>>;
+
+    /// What long work asks.
+    fn stop(&self) -> Stop<'_>;
+}
 
 /// The properties of one function. Each is computed when it is first read.
 ///
@@ -31,8 +43,8 @@ pub trait Statistics: Sealed {
     /// Each `|W(a)|` that occurs with its count, in rising order.
     fn magnitudes(&mut self) -> &[(u32, usize)];
 
-    /// The function itself. This and the methods down to
-    /// [`propagation_degree`](Self::propagation_degree) need [`Needs::TABLE`](crate::Needs).
+    /// The function itself. This and the methods down to [`anf`](Self::anf) need
+    /// [`Needs::TABLE`](crate::Needs).
     fn table(&mut self) -> &TruthTable;
 
     /// `W(a)`.
@@ -59,6 +71,13 @@ pub trait Statistics: Sealed {
     /// `Σ |W(a)|` over the `a` of weight at most `order`, 0 included.
     fn leak(&mut self, order: u32) -> u64;
 
+    /// The algebraic normal form.
+    fn anf(&mut self) -> &Anf;
+
+    /// The autocorrelation. This and the next three need
+    /// [`Needs::AUTOCORRELATION`](crate::Needs).
+    fn autocorrelation(&mut self) -> &Autocorrelation;
+
     /// The largest `|r(a)|` with `a ≠ 0`.
     fn absolute_indicator(&mut self) -> u32;
 
@@ -68,9 +87,60 @@ pub trait Statistics: Sealed {
     /// The largest `k` with `r(a) = 0` for every `a` of weight 1 to `k`.
     fn propagation_degree(&mut self) -> u32;
 
-    /// The lowest degree of an annihilator of `f` or `f ⊕ 1`; `None` above 18 variables.
+    /// Whether `f`, or with `complement` `f ⊕ 1`, has a nonzero annihilator of at most this degree.
+    ///
+    /// This and the next three need [`Needs::ANNIHILATORS`](crate::Needs). They are `None` above
+    /// 18 variables, and after a stop.
+    fn has_annihilator(&mut self, complement: bool, degree: u32) -> Option<bool>;
+
+    /// The lowest degree of an annihilator of `f` or `f ⊕ 1`.
     fn algebraic_immunity(&mut self) -> Option<u32> {
-        self.table().algebraic_immunity().ok()
+        let mut degree = 0;
+        while !(self.has_annihilator(false, degree)? || self.has_annihilator(true, degree)?) {
+            degree += 1;
+        }
+        Some(degree)
+    }
+
+    /// The lowest degree of an annihilator of `f`, and of `f ⊕ 1`. The constant 1 has none.
+    fn annihilator_degrees(&mut self) -> Option<[Option<u32>; 2]> {
+        let mut lowest = |complement| {
+            for degree in 0..=self.n() {
+                if self.has_annihilator(complement, degree)? {
+                    return Some(Some(degree));
+                }
+            }
+            Some(None)
+        };
+        Some([lowest(false)?, lowest(true)?])
+    }
+
+    /// An annihilator whose degree is the algebraic immunity, and whether it is one of `f ⊕ 1`
+    /// because `f` has none so low.
+    fn annihilator(&mut self) -> Option<(Anf, bool)> {
+        let degree = self.algebraic_immunity()?;
+        let complement = !self.has_annihilator(false, degree)?;
+        let weaker = if complement { !self.table() } else { self.table().clone() };
+        // The size has passed, so the only error left is a stop.
+        Some((weaker.annihilator_within(degree, self.stop()).ok()??, complement))
+    }
+
+    /// Whether work on this function is to be given up. From then on algebraic immunity and sums
+    /// of arrays may be missing, so the caller must discard whatever it has read.
+    fn is_stopped(&self) -> bool {
+        self.stop()()
+    }
+
+    /// Whether every `|W(a)|` is `2^(n/2)`.
+    fn bent(&mut self) -> bool {
+        self.peak().count == 1 << self.n()
+    }
+
+    /// `A` if every `W(a)` is in `{0, ±A}`.
+    fn amplitude(&mut self) -> Option<u32> {
+        let Peak { magnitude, count } = self.peak();
+        // By Parseval, the other values are 0 just when the peak holds all of the energy.
+        (u64::from(magnitude).pow(2) * count as u64 == 1 << (2 * self.n())).then_some(magnitude)
     }
 
     /// Whether half the values are 1.

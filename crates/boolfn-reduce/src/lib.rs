@@ -1,7 +1,10 @@
 #![doc = include_str!("../README.md")]
 
+mod compat;
 mod polynomial;
 mod reducer;
 
-pub use polynomial::{Affine, Polynomial, spread};
+#[allow(deprecated)]
+pub use compat::spread;
+pub use polynomial::{Affine, Polynomial};
 pub use reducer::{Reduced, Reducer};

@@ -98,9 +98,3 @@ pub(crate) fn ones(mut bits: u32) -> impl Iterator<Item = u32> {
         position
     })
 }
-
-/// Renames the variables of a monomial: `x_i` becomes the variable whose bit is `names[i]`.
-#[inline(always)]
-pub fn spread(monomial: u32, names: &[u32; 32]) -> u32 {
-    ones(monomial).fold(0, |renamed, i| renamed | names[i as usize % 32])
-}

@@ -51,6 +51,7 @@ fn the_core_gives_the_whole_histogram_up_to_sign() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn spreading_renames_each_variable() {
     let names = std::array::from_fn(|i| 1 << (31 - i));
     assert_eq!(boolfn_reduce::spread(0b1101, &names), 0b1011 << 28);

@@ -1,8 +1,13 @@
 //! The fitness functions, as formulas over a spectrum's statistics.
+// Matches here must name `Fitness::Custom`.
+#![allow(deprecated)]
+
+use std::sync::LazyLock;
 
 use boolfn_core::Histogram;
 use boolfn_objective::{
-    Expression, ExpressionError, Goal, Needs, Objective, Statistics, Word, refined_nonlinearity,
+    Expression, ExpressionError, Goal, Needs, Objective, Statistics, TunedStatistics, Word,
+    refined_nonlinearity,
 };
 use serde::{Deserialize, Serialize};
 use strum::{Display, IntoStaticStr};
@@ -48,10 +53,11 @@ pub enum Fitness {
     Plateaued,
     /// Stands in a run's settings for an objective that is defined beside it. By itself it has no
     /// goal, and scores NaN.
+    #[deprecated = "use `RunSpec::of`, `RunSpec::built_in` and `Cell::built_in`"]
     Custom,
 }
 
-/// The built-in scores as names in an expression. `bent` alone would read as a condition.
+/// The built-in scores as names in an expression. `bent` and `plateaued` alone are properties.
 static WORDS: [Word; 6] = [
     Word::number("f1", Needs::MAGNITUDES, |f| Fitness::F1.score(f)),
     Word::number("f2", Needs::MAGNITUDES, |f| Fitness::F2.score(f)),
@@ -65,6 +71,11 @@ impl Fitness {
     /// Every built-in fitness function.
     pub const ALL: &[Self] =
         &[Self::F1, Self::F2, Self::F2Printed, Self::F3, Self::Bent, Self::Plateaued];
+
+    /// The names of their scores, for [`Expression::parse_with`].
+    pub fn words() -> &'static [Word] {
+        &WORDS
+    }
 
     /// The name that `parse` reads.
     pub fn name(self) -> &'static str {
@@ -80,6 +91,11 @@ impl Fitness {
     /// Reads an expression that may also name the built-in scores, as in `f1 + degree / 100`.
     pub fn parse_expression(text: &str) -> Result<Expression, ExpressionError> {
         Expression::parse_with(text, &WORDS)
+    }
+
+    /// Reads a condition that may also name the built-in scores, as in `f1 > 116.5`.
+    pub fn parse_goal(text: &str) -> Result<Goal, ExpressionError> {
+        Self::parse_expression(text)?.try_into()
     }
 
     /// What the fitness function looks for, in words.
@@ -166,12 +182,22 @@ impl Objective for Fitness {
         self.score_of(f)
     }
 
+    fn tuned_score(&self, f: &mut TunedStatistics<'_>) -> f64 {
+        self.score_of(f)
+    }
+
+    fn score_expression(&self) -> Option<&Expression> {
+        static BENT: LazyLock<Expression> =
+            LazyLock::new(|| Expression::parse("nl + t").expect("a valid expression"));
+        (*self == Self::Bent).then(|| &*BENT)
+    }
+
     fn goal(&self) -> Option<Goal> {
         let (fitness, words) = (*self, Self::goal(*self));
         match self {
-            Self::F1 | Self::F2 | Self::F2Printed => {
-                Goal::parse("balanced && distinct == 5").ok().map(|goal| goal.in_words(words))
-            }
+            Self::F1 | Self::F2 | Self::F2Printed => Some(
+                Goal::parse("balanced && distinct == 5").expect("a valid goal").in_words(words),
+            ),
             Self::Custom => None,
             _ => Some(Goal::new(words, move |f| {
                 f.distinct() <= 5 && fitness.is_success(&f.histogram(), f.balanced())

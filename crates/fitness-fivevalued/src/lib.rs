@@ -1,12 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 pub mod bounds;
-mod class;
+mod compat;
+mod filter;
 mod fitness;
 pub mod published;
-mod scorer;
 
-pub use boolfn_objective::{UnknownName, refined_nonlinearity};
-pub use class::Class;
+pub use boolfn_objective::{Class, UnknownName, refined_nonlinearity};
+#[allow(deprecated)]
+pub use compat::{PlainScorer, Scorer, repair};
+pub use filter::{Filter, Impossible};
 pub use fitness::Fitness;
-pub use scorer::{PlainScorer, Scorer, repair};

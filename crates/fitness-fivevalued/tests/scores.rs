@@ -1,4 +1,6 @@
 //! The fitness functions against hand-computed values, and the fast scorer against the plain one.
+// The scorers of earlier releases must keep giving these values.
+#![allow(deprecated)]
 
 use approx::assert_relative_eq;
 use boolfn_core::{Spectrum, TruthTable};

@@ -1,47 +1,54 @@
-//! A parsed expression, and its value.
+//! The tree of an expression, and its value where that is a number.
 
-use super::words::{Meaning, Word};
-use crate::{Needs, Statistics};
+use std::sync::{Arc, LazyLock};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Operator {
-    Or,
-    And,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
+use boolfn_core::TruthTable;
+
+use super::{
+    operator::{Operator, Reduction, Unary, holds},
+    pass::Pass,
+    plain,
+    reads::Reads,
+    words::{Meaning, Word},
+};
+use crate::{Needs, PlainMeter, Property, Statistics};
+
+/// Where a word stands, as the number of bytes from there to the end of the text. Equality
+/// ignores it.
+#[derive(Clone, Copy, Debug)]
+pub struct At(pub usize);
+
+impl At {
+    pub fn offset(self, text: &str) -> usize {
+        text.len() - self.0
+    }
 }
 
-impl Operator {
-    pub fn compares(self) -> bool {
-        use Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
-        matches!(self, Equal | Unequal | Less | AtMost | Greater | AtLeast)
+impl PartialEq for At {
+    fn eq(&self, _: &Self) -> bool {
+        true
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     Number(f64),
-    Negative(Box<Node>),
-    Not(Box<Node>),
+    Unary(Unary, Box<Node>),
     /// With as many arguments as the word takes.
-    Word(&'static Word, Vec<Node>),
+    Word(&'static Word, Vec<Node>, At),
     /// A value and what is done to it, strictly from left to right: `(a + b) * c` is one chain.
     /// A long sum therefore needs no deep recursion.
     Chain(Box<Node>, Vec<(Operator, Node)>),
+    /// The counter of a loop, by the number of loops around that one. Unrolling removes it.
+    Counter(usize),
+    /// A reduction of an array on the tuned path.
+    Pass(Arc<Pass>),
 }
 
-#[inline]
-pub fn holds(value: f64) -> bool {
-    value.abs() > 0.0
+/// Lets `read` evaluate something that does not depend on the function.
+pub fn without_function<R>(read: impl FnOnce(&mut dyn Statistics) -> R) -> R {
+    static ANY: LazyLock<TruthTable> = LazyLock::new(|| TruthTable::zero(1).expect("a valid size"));
+    read(&mut PlainMeter::default().of(&ANY))
 }
 
 impl Node {
@@ -55,18 +62,48 @@ impl Node {
         Self::Chain(first, steps)
     }
 
+    /// The beginning of a chain as a node of its own.
+    pub fn head(first: &Self, steps: &[(Operator, Self)]) -> Self {
+        steps
+            .iter()
+            .cloned()
+            .fold(first.clone(), |left, (operator, right)| left.then(operator, right))
+    }
+
     /// The operator that is applied last, if this is a chain.
     pub fn last_operator(&self) -> Option<Operator> {
         let Self::Chain(_, steps) = self else { return None };
         steps.last().map(|step| step.0)
     }
 
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let (some, steps): (&[Self], &[_]) = match self {
+            Self::Unary(_, node) => (std::slice::from_ref(node), &[]),
+            Self::Word(_, arguments, _) => (arguments, &[]),
+            Self::Chain(first, steps) => (std::slice::from_ref(first), steps),
+            Self::Number(_) | Self::Counter(_) | Self::Pass(_) => (&[], &[]),
+        };
+        some.iter().chain(steps.iter().map(|step| &step.1))
+    }
+
+    pub fn meaning(&self) -> Option<Meaning> {
+        if let Self::Word(word, ..) = self { Some(word.meaning) } else { None }
+    }
+
+    /// The property that this is the name of.
+    pub fn property(&self) -> Option<Property> {
+        let Self::Word(word, ..) = self else { return None };
+        Property::ALL.iter().copied().find(|property| std::ptr::eq(property.word(), *word))
+    }
+
+    /// The value of a node that is no array, and is unrolled if it [has a size](Self::has_size).
+    ///
     /// Leaves are by far the most common nodes, and cost no further call here.
     #[inline(always)]
     pub fn value(&self, f: &mut dyn Statistics) -> f64 {
         match self {
             Self::Number(number) => *number,
-            Self::Word(Word { meaning: Meaning::Number(read), .. }, _) => read(f),
+            Self::Word(Word { meaning: Meaning::Number(read), .. }, ..) => read(f),
             _ => self.inner_value(f),
         }
     }
@@ -74,9 +111,8 @@ impl Node {
     fn inner_value(&self, f: &mut dyn Statistics) -> f64 {
         match self {
             Self::Number(number) => *number,
-            Self::Negative(node) => -node.value(f),
-            Self::Not(node) => (!holds(node.value(f))).into(),
-            Self::Word(word, arguments) => match word.meaning {
+            Self::Unary(unary, node) => unary.apply(node.value(f)),
+            Self::Word(word, arguments, _) => match word.meaning {
                 Meaning::Number(read) => read(f),
                 Meaning::Condition(read) => read(f).into(),
                 Meaning::OfOne(apply) => {
@@ -87,13 +123,9 @@ impl Node {
                     let (x, y) = (arguments[0].value(f), arguments[1].value(f));
                     apply(f, x, y)
                 }
-                Meaning::Fold(join) => {
-                    let values = arguments.iter().map(|argument| argument.value(f));
-                    let join =
-                        |x: f64, y: f64| if x.is_nan() || y.is_nan() { x + y } else { join(x, y) };
-                    values.reduce(join).unwrap_or(f64::NAN)
-                }
                 Meaning::If => arguments[if holds(arguments[0].value(f)) { 1 } else { 2 }].value(f),
+                Meaning::Reduce(reduction) => plain::reduce(reduction, &arguments[0], f),
+                _ => unreachable!("the parser and the unrolling leave no {word:?} as a number"),
             },
             Self::Chain(first, steps) => {
                 let mut left = first.value(f);
@@ -101,40 +133,85 @@ impl Node {
                     left = match operator {
                         Operator::Or if holds(left) => 1.0,
                         Operator::And if !holds(left) => 0.0,
-                        _ => apply(*operator, left, right.value(f)),
+                        _ => operator.apply(left, right.value(f)),
                     };
                 }
                 left
             }
+            Self::Pass(pass) => pass.value(f),
+            Self::Counter(_) => unreachable!("loops are unrolled first"),
         }
     }
 
-    pub fn needs(&self) -> Needs {
+    /// What its entries depend on.
+    pub fn reads(&self) -> Reads {
+        let own = match self.meaning() {
+            Some(Meaning::Array(array)) => array.into(),
+            Some(Meaning::Bit | Meaning::Transform | Meaning::Shift) => Reads::INDEX,
+            Some(Meaning::If | Meaning::Loop) => Reads::default(),
+            Some(_) => return Reads::STATISTICS,
+            None if matches!(self, Self::Pass(_)) => return Reads::STATISTICS,
+            None => Reads::default(),
+        };
+        self.children().fold(own, |reads, child| reads | child.reads())
+    }
+
+    /// The place of the first word that makes it an array.
+    pub fn first_array(&self) -> Option<At> {
         match self {
-            Self::Number(_) => Needs::default(),
-            Self::Negative(node) | Self::Not(node) => node.needs(),
-            Self::Word(word, arguments) => {
-                arguments.iter().fold(word.needs, |needs, argument| needs | argument.needs())
+            Self::Word(word, _, at) if !matches!(word.meaning, Meaning::If | Meaning::Loop) => {
+                self.reads().is_array().then_some(*at)
             }
-            Self::Chain(first, steps) => {
-                steps.iter().fold(first.needs(), |needs, step| needs | step.1.needs())
-            }
+            _ => self.children().find_map(Self::first_array),
         }
+    }
+
+    /// The place of the first word that passes a test.
+    pub fn find(&self, test: &dyn Fn(&Word) -> bool) -> Option<At> {
+        match self {
+            Self::Word(word, _, at) if test(word) => Some(*at),
+            _ => self.children().find_map(|child| child.find(test)),
+        }
+    }
+
+    /// Whether a word can be evaluated only after it is fitted to a number of variables. Every
+    /// array stands within such a word.
+    pub fn has_size(word: &Word) -> bool {
+        matches!(word.meaning, Meaning::Reduce(_) | Meaning::Loop)
+    }
+
+    /// The number of nodes on the longest way down.
+    pub fn depth(&self) -> usize {
+        1 + self.children().map(Self::depth).max().unwrap_or(0)
+    }
+
+    pub fn needs(&self) -> Needs {
+        let own = match self {
+            Self::Word(Word { meaning: Meaning::Reduce(_), .. }, entries, _)
+                if !entries[0].reads().is_by_magnitude() =>
+            {
+                Needs::TABLE
+            }
+            Self::Word(word, ..) => word.needs,
+            _ => Needs::default(),
+        };
+        self.children().fold(own, |needs, child| needs | child.needs())
     }
 
     /// Whether the value can only be 0 or 1, by its form.
     pub fn is_condition(&self) -> bool {
         match self {
             Self::Number(number) => [0.0, 1.0].contains(number),
-            Self::Negative(_) => false,
-            Self::Not(_) => true,
-            Self::Word(word, arguments) => match word.meaning {
+            Self::Unary(unary, _) => *unary == Unary::Not,
+            Self::Word(word, arguments, _) => match word.meaning {
                 Meaning::If => arguments[1..].iter().all(Self::is_condition),
+                // "For all" and "for some", as in `min(abs(W) <= 32)`.
+                Meaning::Reduce(reduction) => {
+                    reduction != Reduction::Sum && arguments[0].is_condition()
+                }
                 meaning => matches!(meaning, Meaning::Condition(_)),
             },
-            Self::Chain(..) => self.last_operator().is_some_and(|last| {
-                last.compares() || matches!(last, Operator::And | Operator::Or)
-            }),
+            _ => self.last_operator().is_some_and(Operator::gives_condition),
         }
     }
 
@@ -142,29 +219,7 @@ impl Node {
     pub fn conditions(&self) -> Vec<Self> {
         let Self::Chain(first, steps) = self else { return vec![self.clone()] };
         let start = steps.iter().rposition(|step| step.0 != Operator::And).map_or(0, |i| i + 1);
-        let head = steps[..start].iter().cloned();
-        let head =
-            head.fold((**first).clone(), |left, (operator, right)| left.then(operator, right));
+        let head = Self::head(first, &steps[..start]);
         steps[start..].iter().flat_map(|step| step.1.conditions()).chain([head]).collect()
-    }
-}
-
-/// `&&` and `||` come here only when the right side decides.
-#[inline(always)]
-fn apply(operator: Operator, left: f64, right: f64) -> f64 {
-    match operator {
-        Operator::Or | Operator::And => holds(right).into(),
-        Operator::Equal => (left == right).into(),
-        Operator::Unequal => (left != right).into(),
-        Operator::Less => (left < right).into(),
-        Operator::AtMost => (left <= right).into(),
-        Operator::Greater => (left > right).into(),
-        Operator::AtLeast => (left >= right).into(),
-        Operator::Add => left + right,
-        Operator::Subtract => left - right,
-        Operator::Multiply => left * right,
-        Operator::Divide => left / right,
-        // The system's `pow` may round differently from one machine to the next.
-        Operator::Power => libm::pow(left, right),
     }
 }

@@ -10,8 +10,10 @@ use winnow::{
 
 use super::{
     error::ExpressionError,
-    node::{Node, Operator},
-    words::{self, WORDS, Word},
+    node::{At, Node},
+    operator::{Operator, Unary},
+    reads::Array,
+    words::{self, Meaning, Word},
 };
 
 pub const MAX_LEN: usize = 10_000;
@@ -19,12 +21,14 @@ pub const MAX_NESTING: u32 = 64;
 const SIGNS: [char; 3] = ['-', '+', '!'];
 
 #[derive(Debug)]
-struct State {
+struct State<'a> {
     more: &'static [Word],
     nesting: u32,
+    /// The names of the counters of the open loops, from the outermost.
+    counters: Vec<&'a str>,
 }
 
-type Input<'a> = Stateful<&'a str, State>;
+type Input<'a> = Stateful<&'a str, State<'a>>;
 type Parsed<T> = ModalResult<T, Fault>;
 
 /// A problem at the place where this many bytes are left. Only one that ends the parse has words.
@@ -62,9 +66,9 @@ pub fn parse(text: &str, more: &'static [Word]) -> Result<Node, ExpressionError>
         let problem = format!("the text goes on past the limit of {MAX_LEN} bytes; shorten it");
         return Err(ExpressionError::new(text, text.floor_char_boundary(MAX_LEN), problem));
     }
-    let input = &mut Input { input: text, state: State { more, nesting: 0 } };
+    let input = &mut Input { input: text, state: State { more, nesting: 0, counters: Vec::new() } };
     let parsed = whole(input).and_then(|node| match input.is_empty() {
-        true => Ok(node),
+        true => need_number(&node).map(|()| node),
         false => unexpected(input, "an operator or the end"),
     });
     parsed.map_err(|error| {
@@ -108,8 +112,10 @@ fn prefix<'a>(input: &mut Input<'a>) -> Parsed<Prefix<Input<'a>, Operand, ErrMod
     let sign = one_of(SIGNS).parse_next(input)?;
     open(input)?;
     Ok(match sign {
-        '-' => Prefix(12, |input, x| close(input, Node::Negative(x.node.into()), x.left)),
-        '!' => Prefix(12, |input, x| close(input, Node::Not(x.node.into()), x.left)),
+        '-' => {
+            Prefix(12, |input, x| close(input, Node::Unary(Unary::Negative, x.node.into()), x.left))
+        }
+        '!' => Prefix(12, |input, x| close(input, Node::Unary(Unary::Not, x.node.into()), x.left)),
         _ => Prefix(12, |input, x| close(input, x.node, x.left)),
     })
 }
@@ -125,7 +131,7 @@ fn infix<'a>(input: &mut Input<'a>) -> Parsed<Infix<Input<'a>, Operand, ErrMode<
         return refuse(input.len(), "write a power as `^`");
     }
     let marks = alt(("||", "&&", "==", "!=", "<=", ">="));
-    Ok(match alt((marks, one_of(b"<>+-*/^").take())).parse_next(input)? {
+    Ok(match alt((marks, one_of(b"<>+-*/%^").take())).parse_next(input)? {
         "||" => left!(2, Or),
         "&&" => left!(4, And),
         "==" => left!(6, Equal),
@@ -138,11 +144,14 @@ fn infix<'a>(input: &mut Input<'a>) -> Parsed<Infix<Input<'a>, Operand, ErrMode<
         "-" => left!(8, Subtract),
         "*" => left!(10, Multiply),
         "/" => left!(10, Divide),
+        "%" => left!(10, Remainder),
         // Nothing binds tighter, so an operator that is read here is also applied.
         _ => {
             open(input)?;
             Infix::Right(14, |input, a, b| {
-                close(input, a.node.then(Operator::Power, b.node), a.left)
+                let is_even = matches!(b.node, Node::Number(power) if power % 2.0 == 0.0);
+                let base = if is_even { without_sign(&a.node).unwrap_or(a.node) } else { a.node };
+                close(input, base.then(Operator::Power, b.node), a.left)
             })
         }
     })
@@ -190,36 +199,129 @@ fn number(input: &mut Input<'_>) -> Parsed<f64> {
     }
 }
 
-fn word(input: &mut Input<'_>) -> Parsed<Node> {
-    let left = input.len();
-    let name = take_while(1.., |c: char| c.is_alphanumeric() || c == '_').parse_next(input)?;
-    let all = WORDS.iter().chain(input.state.more);
-    let Some(word) = all.clone().find(|word| word.name() == name) else {
-        let name: String = name.chars().take(40).collect();
-        let meant = if name == "not" { "!" } else { words::nearest(&name, all) };
-        return refuse(left, format!("unknown name `{name}`; did you mean `{meant}`?"));
+/// `abs(W)` for `W`, so that a formula such as `sum(W^4)` is known to read only magnitudes.
+fn without_sign(node: &Node) -> Option<Node> {
+    let Node::Word(Word { meaning: Meaning::Array(Array::Spectrum), .. }, _, at) = node else {
+        return None;
     };
-    let mut arguments = Vec::new();
-    if word.takes(0) {
-        return match take(input, "(") {
-            true => refuse(left, format!("`{name}` takes no arguments; write it without brackets")),
-            false => Ok(Node::Word(word, arguments)),
-        };
+    Some(Node::Word(&words::MAGNITUDES, Vec::new(), *at))
+}
+
+fn name<'a>(input: &mut Input<'a>) -> Parsed<&'a str> {
+    take_while(1.., |c: char| c.is_alphanumeric() || c == '_').parse_next(input)
+}
+
+fn word(input: &mut Input<'_>) -> Parsed<Node> {
+    let (left, more) = (input.len(), input.state.more);
+    let name = name(input)?;
+    if let Some(depth) = input.state.counters.iter().position(|&counter| counter == name) {
+        return Ok(Node::Counter(depth));
     }
-    open(input)?;
-    if take(input, "(") && !take(input, ")") {
-        arguments.push(whole(input)?);
-        while take(input, ",") {
-            arguments.push(whole(input)?);
+    let words = Vec::from_iter(words::spellings(more).filter(|s| s.0 == name).map(|s| s.1));
+    if words.is_empty() {
+        let name: String = name.chars().take(40).collect();
+        let meant = words::nearest(&name, more);
+        return refuse(left, format!("unknown name `{name}`; did you mean `{meant}`?"));
+    }
+    let mut arguments = Vec::new();
+    if take(input, "(") {
+        if words.iter().all(|word| word.takes(0)) {
+            return refuse(left, format!("`{name}` takes no arguments; write it without brackets"));
+        }
+        open(input)?;
+        if name == words::LOOP.name()
+            && let Some(counter) = counter(input)?
+        {
+            return counted_sum(input, counter, left);
         }
         if !take(input, ")") {
-            return unexpected(input, "an operator, `,` or `)`");
+            arguments.push(whole(input)?);
+            while take(input, ",") {
+                arguments.push(whole(input)?);
+            }
+            if !take(input, ")") {
+                return unexpected(input, "an operator, `,` or `)`");
+            }
+        }
+        input.state.nesting -= 1;
+    }
+    // A loop that comes this far has no counter.
+    match words.iter().find(|word| word.takes(arguments.len()) && ***word != words::LOOP) {
+        Some(word) => call(word, arguments, left),
+        None => {
+            let usages = Vec::from_iter(words.iter().map(|word| word.usage)).join("` or `");
+            refuse(left, format!("wrong number of arguments; write `{usages}`"))
         }
     }
-    if !word.takes(arguments.len()) {
-        return refuse(left, format!("wrong number of arguments; write `{}`", word.usage));
+}
+
+/// Takes `k,` if it comes next, and returns the name.
+fn counter<'a>(input: &mut Input<'a>) -> Parsed<Option<&'a str>> {
+    skip_space(input);
+    let (start, left) = (input.input, input.len());
+    let found = opt(name).parse_next(input)?.filter(|name| name.starts_with(char::is_alphabetic));
+    let Some(counter) = found.filter(|_| take(input, ",")) else {
+        input.input = start;
+        return Ok(None);
+    };
+    let mut names = words::spellings(input.state.more).map(|spelling| spelling.0);
+    if input.state.counters.contains(&counter) || names.any(|name| name == counter) {
+        let usage = words::LOOP.usage;
+        return refuse(left, format!("`{counter}` is taken; `{usage}` needs a new name for k"));
     }
-    Ok(close(input, Node::Word(word, arguments), left)?.node)
+    Ok(Some(counter))
+}
+
+/// The rest of `sum(k, FROM, TO, EXPR)` after its counter.
+fn counted_sum<'a>(input: &mut Input<'a>, counter: &'a str, left: usize) -> Parsed<Node> {
+    let part = |input: &mut Input<'a>, end: &str| {
+        let node = whole(input)?;
+        match take(input, end) {
+            true => Ok(node),
+            false => unexpected(input, &format!("the `{end}` of `{}`", words::LOOP.usage)),
+        }
+    };
+    let (from, to) = (part(input, ",")?, part(input, ",")?);
+    input.state.counters.push(counter);
+    let body = part(input, ")")?;
+    input.state.counters.pop();
+    input.state.nesting -= 1;
+    call(&words::LOOP, vec![from, to, body], left)
+}
+
+/// The node of a word, if each of its arguments is an array or a number as it must be.
+fn call(word: &'static Word, mut arguments: Vec<Node>, left: usize) -> Parsed<Node> {
+    let usage = word.usage;
+    let (arrays, numbers): (&[Node], &[Node]) = match word.meaning {
+        Meaning::NoNumber => {
+            let instead = "`five_valued`, `class_symmetric` or `class_strict`";
+            let mend = if usage == "class" { instead } else { "a number or an array" };
+            return refuse(left, format!("`{usage}` is text or a list; use {mend}"));
+        }
+        Meaning::Unary(unary) => {
+            let node = arguments.swap_remove(0);
+            let magnitudes = without_sign(&node).filter(|_| unary == Unary::Abs);
+            return Ok(magnitudes.unwrap_or_else(|| Node::Unary(unary, node.into())));
+        }
+        Meaning::Fold(operator) => {
+            let first = arguments.remove(0);
+            return Ok(arguments.into_iter().fold(first, |all, next| all.then(operator, next)));
+        }
+        Meaning::If => (&[], &[]),
+        Meaning::Loop => (&[], &arguments[..2]),
+        Meaning::Reduce(_) | Meaning::Transform | Meaning::Shift => arguments.split_at(1),
+        _ => (&[], &arguments),
+    };
+    numbers.iter().try_for_each(need_number)?;
+    if arrays.iter().any(|array| array.first_array().is_none()) {
+        return refuse(left, format!("`{usage}` needs an array such as `f` or `W`, not a number"));
+    }
+    Ok(Node::Word(word, arguments, At(left)))
+}
+
+fn need_number(node: &Node) -> Parsed<()> {
+    let Some(At(left)) = node.first_array() else { return Ok(()) };
+    refuse(left, "this is an array, where a number is needed; take its `sum`, `max` or `min`")
 }
 
 /// What people bring from other languages and from papers, and how it is written here.
@@ -230,7 +332,7 @@ const HABITS: &[(&str, &str)] = &[
     ("|", "||` or `abs(x)"),
     ("or", "||"),
     ("?", "if(condition, a, b)"),
-    ("%", "a - b * floor(a / b)"),
+    ("[", "sum(shift(W, a) * (wt == 0))"),
     ("−", "-"),
     ("–", "-"),
     ("·", "*"),

@@ -2,15 +2,21 @@
 
 mod repeated;
 mod scaled;
+mod study;
 mod values;
 
 use std::fmt;
 
-use boolfn_core::{Autocorrelation, Histogram, Peak, Spectrum, TruthTable};
+use boolfn_core::{Anf, Autocorrelation, Histogram, NEVER, Peak, Spectrum, Stop, TruthTable};
 use boolfn_reduce::Reduced;
 
+pub use self::study::Study;
 use self::{repeated::Repeated, scaled::Scaled, values::Values};
-use crate::{Statistics, statistics::Sealed};
+use crate::{
+    Statistics,
+    expression::{Arrays, Reads, Scratch},
+    statistics::Sealed,
+};
 
 /// A function with a symmetry, whose spectrum has one value for each orbit.
 pub trait OrbitForm {
@@ -42,6 +48,22 @@ pub struct Meter {
     /// All zero between uses.
     tally: Vec<u32>,
     magnitudes: Vec<(u32, usize)>,
+    /// What few objectives read, kept apart so that the others need not reset it.
+    rare: Rare,
+    scratch: Scratch,
+}
+
+/// What has been computed of the rarer statistics, if [`Known::rare`] is set.
+#[derive(Clone, Debug, Default)]
+struct Rare {
+    degree: Option<u32>,
+    histogram: Option<Histogram>,
+    anf: Option<Anf>,
+    autocorrelation: Option<Autocorrelation>,
+    /// For `f` and for `f ⊕ 1`: no annihilator has a degree below this.
+    no_annihilator_below: [u32; 2],
+    /// And some annihilator has at most this degree.
+    annihilator_within: [Option<u32>; 2],
 }
 
 impl Meter {
@@ -82,20 +104,18 @@ enum Given<'a> {
 }
 
 /// What has been computed for this function. The flags stand for the fields of the [`Meter`].
-#[derive(Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Known {
     given_spectrum: bool,
     table: bool,
     spectrum: bool,
     magnitudes: bool,
+    rare: bool,
     bias: Option<u32>,
     imbalance: Option<u32>,
     peak: Option<Peak>,
     distinct: Option<usize>,
     pen: Option<usize>,
-    degree: Option<u32>,
-    algebraic_immunity: Option<Option<u32>>,
-    autocorrelation: Option<Autocorrelation>,
 }
 
 /// What a [`Meter`] returns.
@@ -104,6 +124,7 @@ pub struct TunedStatistics<'a> {
     n: u32,
     given: Given<'a>,
     known: Known,
+    stop: Stop<'a>,
 }
 
 /// Returns a field of [`Known`], after computing it if need be.
@@ -139,7 +160,14 @@ fn spectrum_in<'s>(
 impl<'a> TunedStatistics<'a> {
     #[inline]
     fn new(meter: &'a mut Meter, n: u32, given: Given<'a>) -> Self {
-        Self { meter, n, given, known: Known::default() }
+        Self { meter, n, given, known: Known::default(), stop: NEVER }
+    }
+
+    /// Lets `stop` end long work: see [`Statistics::is_stopped`].
+    #[inline]
+    #[must_use]
+    pub fn until(self, stop: Stop<'a>) -> Self {
+        Self { stop, ..self }
     }
 
     /// `|W(0)|` before any repair.
@@ -212,14 +240,59 @@ impl<'a> TunedStatistics<'a> {
         spectrum_in(slot, known, f)
     }
 
-    fn autocorrelation(&mut self) -> &Autocorrelation {
-        let known = self.known.autocorrelation.take();
-        let autocorrelation = known.unwrap_or_else(|| Autocorrelation::of(self.spectrum()));
-        self.known.autocorrelation.insert(autocorrelation)
+    fn rare(&mut self) -> &mut Rare {
+        if !std::mem::replace(&mut self.known.rare, true) {
+            self.meter.rare = Rare::default();
+        }
+        &mut self.meter.rare
+    }
+
+    /// A field of [`Rare`], after computing it if need be.
+    fn rarely<T>(
+        &mut self,
+        field: fn(&mut Rare) -> &mut Option<T>,
+        compute: impl FnOnce(&mut Self) -> T,
+    ) -> &T {
+        let known = field(self.rare()).take();
+        let value = known.unwrap_or_else(|| compute(self));
+        field(self.rare()).insert(value)
     }
 }
 
-impl Sealed for TunedStatistics<'_> {}
+impl Sealed for TunedStatistics<'_> {
+    fn scratch(&mut self) -> Option<&mut Scratch> {
+        Some(&mut self.meter.scratch)
+    }
+
+    fn arrays(&mut self, reads: Reads) -> Option<Arrays<'_>> {
+        let given = self.given_table();
+        if given.is_none() && reads.any(Reads::VALUES) {
+            self.built_table();
+        }
+        if reads.any(Reads::SPECTRUM | Reads::MAGNITUDES) {
+            self.spectrum();
+        }
+        if reads.any(Reads::COEFFICIENTS) {
+            self.anf();
+        }
+        if reads.any(Reads::AUTOCORRELATION) {
+            self.autocorrelation();
+        }
+        let Meter { given_spectrum, table, spectrum, rare, scratch, .. } = self.meter;
+        Some(Arrays {
+            values: given.or(table.as_ref()),
+            coefficients: rare.anf.as_ref().map(Anf::coefficients),
+            spectrum: if given.is_some() { given_spectrum } else { spectrum }.as_ref(),
+            autocorrelation: rare.autocorrelation.as_ref().map(Autocorrelation::values),
+            scratch,
+            stop: self.stop,
+        })
+    }
+
+    fn stop(&self) -> Stop<'_> {
+        self.stop
+    }
+}
 
 impl Statistics for TunedStatistics<'_> {
     #[inline]
@@ -281,7 +354,7 @@ impl Statistics for TunedStatistics<'_> {
     }
 
     fn histogram(&mut self) -> Histogram {
-        self.spectrum().histogram()
+        self.rarely(|rare| &mut rare.histogram, |f| f.spectrum().histogram()).clone()
     }
 
     fn count(&mut self, value: i32) -> usize {
@@ -293,7 +366,7 @@ impl Statistics for TunedStatistics<'_> {
     }
 
     fn degree(&mut self) -> u32 {
-        remembered!(self.degree, self.table().degree())
+        *self.rarely(|rare| &mut rare.degree, |f| f.table().degree())
     }
 
     fn correlation_immunity(&mut self) -> u32 {
@@ -302,6 +375,14 @@ impl Statistics for TunedStatistics<'_> {
 
     fn leak(&mut self, order: u32) -> u64 {
         self.spectrum().leak(order)
+    }
+
+    fn anf(&mut self) -> &Anf {
+        self.rarely(|rare| &mut rare.anf, |f| Anf::of(f.table()))
+    }
+
+    fn autocorrelation(&mut self) -> &Autocorrelation {
+        self.rarely(|rare| &mut rare.autocorrelation, |f| Autocorrelation::of(f.spectrum()))
     }
 
     fn absolute_indicator(&mut self) -> u32 {
@@ -316,8 +397,22 @@ impl Statistics for TunedStatistics<'_> {
         self.autocorrelation().propagation_degree()
     }
 
-    fn algebraic_immunity(&mut self) -> Option<u32> {
-        remembered!(self.algebraic_immunity, self.table().algebraic_immunity().ok())
+    fn has_annihilator(&mut self, complement: bool, degree: u32) -> Option<bool> {
+        let (side, stop) = (usize::from(complement), self.stop);
+        let rare = self.rare();
+        if degree < rare.no_annihilator_below[side] {
+            return Some(false);
+        }
+        if rare.annihilator_within[side].is_some_and(|within| within <= degree) {
+            return Some(true);
+        }
+        let f = if complement { &!self.table() } else { self.table() };
+        let has = f.has_annihilator(degree, stop).ok()?;
+        match has {
+            true => self.rare().annihilator_within[side] = Some(degree),
+            false => self.rare().no_annihilator_below[side] = degree.saturating_add(1),
+        }
+        Some(has)
     }
 }
 

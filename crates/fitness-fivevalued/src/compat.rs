@@ -1,4 +1,5 @@
-//! A built-in fitness function together with the memory to evaluate it.
+//! What exists only for programs that were written against an earlier release.
+#![allow(deprecated)]
 
 use boolfn_core::TruthTable;
 use boolfn_objective::{Meter, PlainMeter};
@@ -8,6 +9,7 @@ use crate::Fitness;
 
 /// Scores functions with vector instructions, reusing its memory.
 #[derive(Clone, Debug)]
+#[deprecated = "use `Objective::score` with a `boolfn_objective::Meter`"]
 pub struct Scorer {
     fitness: Fitness,
     meter: Meter,
@@ -40,6 +42,7 @@ impl Scorer {
 
 /// Scores functions with the textbook transform: the oracle for [`Scorer`].
 #[derive(Clone, Debug)]
+#[deprecated = "use `Objective::score` with a `boolfn_objective::PlainMeter`"]
 pub struct PlainScorer {
     fitness: Fitness,
     meter: PlainMeter,
@@ -64,6 +67,7 @@ impl PlainScorer {
 }
 
 /// [`TruthTable::balance`]: adds the linear function `a·x` that balances `f` best, and returns `a`.
+#[deprecated = "use `TruthTable::balance`"]
 pub fn repair(f: &mut TruthTable) -> usize {
     f.balance()
 }

@@ -63,4 +63,4 @@ impl Class {
     }
 }
 
-boolfn_objective::parse_by_name!(Class, Class::ALL);
+crate::parse_by_name!(Class, Class::ALL);
