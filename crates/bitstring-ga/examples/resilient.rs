@@ -2,7 +2,7 @@
 
 use bitstring_ga::{BitString, Operators, Reading};
 use boolfn_core::{Spectrum, TruthTable};
-use sst_engine::{Engine, Limits, Settings};
+use sst_engine::{Engine, Limits, Tournament};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut f = TruthTable::zero(6)?;
@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let leak: i32 = [0, 1, 2, 4, 8, 16, 32].map(|a| spectrum.get(a).abs()).iter().sum();
         if leak > 0 { -f64::from(leak) } else { f64::from(spectrum.nonlinearity()) }
     };
-    let mut engine = Engine::new(Settings::new(500, 0.5)?, operators, fitness, 1);
+    let mut engine = Engine::new(Tournament::new(500, 0.5)?, operators, fitness, 1);
     engine.run(Limits::evaluations(1_000_000).with_target(24.0), &mut ());
 
     let best = engine.best().ok_or("nothing was evaluated")?.clone();

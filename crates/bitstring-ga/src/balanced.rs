@@ -2,9 +2,9 @@
 
 use rand::Rng;
 use simd_lanes::Simd;
-use sst_engine::Variation;
+use sst_engine::{Moves, Variation};
 
-use crate::{BitString, Crossover, Error, genome::weight, noise::Noise};
+use crate::{BitString, Crossover, Error, genome::weight, noise::Noise, quotas::list_swaps};
 
 /// Random balanced strings of one length, and operators that keep them balanced.
 ///
@@ -85,6 +85,19 @@ impl Variation for Balanced {
 
     fn accepts(&self, genome: &BitString) -> bool {
         genome.len() == self.len && genome.weight() == self.len / 2
+    }
+
+    fn rows(&self) -> usize {
+        self.len / 2
+    }
+
+    /// A move swaps the one of its row with any zero.
+    fn moves(&self, genome: &BitString, row: usize, moves: &mut Moves) {
+        list_swaps(genome, row, |_| 0, |_| true, moves);
+    }
+
+    fn flip(&self, genome: &mut BitString, position: u32) {
+        genome.flip(position as usize);
     }
 }
 

@@ -58,6 +58,16 @@ impl BitString {
         self.words[i / 64] >> (i % 64) & 1 == 1
     }
 
+    /// Complements bit `i`.
+    ///
+    /// # Panics
+    /// If `i` is past the end.
+    #[inline]
+    pub fn flip(&mut self, i: usize) {
+        assert!(i < self.len, "bit {i} is past the end of {} bits", self.len);
+        self.words[i / 64] ^= 1 << (i % 64);
+    }
+
     /// The packed bits; those past the end are zero.
     #[inline]
     pub fn words(&self) -> &[u64] {

@@ -6,9 +6,11 @@ mod genome;
 mod mutation;
 mod noise;
 mod operators;
+mod quotas;
 
 pub use balanced::Balanced;
 pub use crossover::Crossover;
 pub use genome::{BitString, Reading};
 pub use mutation::Mutation;
 pub use operators::{Error, Operators};
+pub use quotas::Quotas;

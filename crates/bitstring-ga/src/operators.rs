@@ -1,7 +1,7 @@
 //! The operators as the engine uses them.
 
 use rand::{Rng, RngExt};
-use sst_engine::Variation;
+use sst_engine::{Moves, Variation};
 
 use crate::{BitString, Crossover, Mutation};
 
@@ -15,6 +15,9 @@ pub enum Error {
     /// A string of odd length cannot be balanced.
     #[error("strings of {0} bits cannot be balanced; use an even length")]
     Odd(usize),
+    /// A weight leaves no one or no zero to swap.
+    #[error("{0} is out of range; use 1 to {1}")]
+    Weight(usize, usize),
     /// No crossover was given.
     #[error("the list is empty; name at least one of: one-point, uniform")]
     NoCrossover,
@@ -84,6 +87,21 @@ impl Variation for Operators {
 
     fn accepts(&self, genome: &BitString) -> bool {
         genome.len() == self.len
+    }
+
+    fn rows(&self) -> usize {
+        1
+    }
+
+    /// A move flips any one bit.
+    fn moves(&self, _: &BitString, _: usize, moves: &mut Moves) {
+        moves.pivot = None;
+        moves.positions.clear();
+        moves.positions.extend(0..self.len as u32);
+    }
+
+    fn flip(&self, genome: &mut BitString, position: u32) {
+        genome.flip(position as usize);
     }
 }
 

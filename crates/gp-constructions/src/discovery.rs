@@ -1,11 +1,11 @@
 //! Evolving a construction.
 
-use boolfn_core::{Spectrum, TruthTable};
+use boolfn_core::{Spectrum, TruthTable, trial_rng};
 use boolfn_objective::refined_nonlinearity;
 use gp_tree::{Operators, Tree};
-use rand::{Rng, SeedableRng};
+use rand::Rng;
 use rand_pcg::Pcg64;
-use sst_engine::{Engine, Limits, Settings};
+use sst_engine::{Engine, Limits, Tournament};
 
 use crate::{Construction, Error, Family, MAX_ADDED, MAX_SEEDS, Row};
 
@@ -17,6 +17,7 @@ const EVALUATIONS: u64 = 4000;
 const MAX_DEPTH: u32 = 5;
 /// The most variables of the seeds during evolution.
 const MAX_N: u32 = 10;
+const CHECKED: &str = "the sizes were checked";
 
 /// What to look for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,16 +79,16 @@ impl Discovery {
     /// Makes one run. It gives up soon after `stop` turns true.
     pub fn run(&self, run: u64, stop: impl Fn() -> bool) -> Option<Hit> {
         let Spec { from, add, seed, max_seeds, n } = self.0;
-        let key = Pcg64::seed_from_u64(seed).next_u64();
-        let rng = &mut Pcg64::seed_from_u64(key.wrapping_add(run));
+        let rng = &mut trial_rng::<Pcg64>(seed, run);
         let seeds = 1 + (run % max_seeds as u64) as u32;
-        let draw_set = |_| (0..seeds).map(|_| from.draw(n, rng).ok()).collect::<Option<Vec<_>>>();
-        let sets = (0..SEED_SETS).map(draw_set).collect::<Option<Vec<_>>>()?;
+        let draw_set =
+            |_| (0..seeds).map(|_| from.draw(n, rng).expect(CHECKED)).collect::<Vec<_>>();
+        let sets = (0..SEED_SETS).map(draw_set).collect::<Vec<_>>();
 
-        let mut f = TruthTable::zero(n + add).ok()?;
+        let mut f = TruthTable::zero(n + add).expect(CHECKED);
         let mut spectrum = Spectrum::of(&f);
         let worst_score = |tree: &Tree| {
-            let Some(construction) = of_tree(tree, seeds, add) else { return 0.0 };
+            let construction = of_tree(tree, seeds, add);
             let mut worst = f64::MAX;
             for set in &sets {
                 construction.fill(set, &mut f);
@@ -96,14 +97,14 @@ impl Discovery {
             }
             worst
         };
-        let operators = Operators::all(seeds + add, MAX_DEPTH).ok()?;
-        let settings = Settings::new(POPULATION, 0.5).ok()?;
+        let operators = Operators::all(seeds + add, MAX_DEPTH).expect(CHECKED);
+        let settings = Tournament::new(POPULATION, 0.5).expect(CHECKED);
         let mut engine = Engine::new(settings, operators, worst_score, rng.next_u64());
         for part in (1..=u64::from(add)).take_while(|_| !stop()) {
             engine.run(Limits::evaluations(part * EVALUATIONS), &mut ());
         }
         let best = engine.best().filter(|best| best.fitness > 1.0)?;
-        let found = of_tree(&best.genome, seeds, add)?;
+        let found = of_tree(&best.genome, seeds, add);
         let canonical = found.canonical();
         let forms = [&canonical, &found].into_iter();
         let construction = forms.min_by_key(|form| (form.seeds(), form.formula().len()))?.clone();
@@ -122,10 +123,10 @@ fn score(spectrum: &mut Spectrum) -> f64 {
 }
 
 /// The construction of a tree whose first variables are the seeds, and the rest the new ones.
-fn of_tree(tree: &Tree, seeds: u32, add: u32) -> Option<Construction> {
-    let table = tree.truth_table(seeds + add).ok()?;
+fn of_tree(tree: &Tree, seeds: u32, add: u32) -> Construction {
+    let table = tree.truth_table(seeds + add).expect(CHECKED);
     let row = |y: usize| {
         Row((0..8).map(|i| u8::from(table.get((y << seeds) | (i % (1 << seeds)))) << i).sum())
     };
-    Some(Construction { rows: (0..1 << add).map(row).collect() })
+    Construction { rows: (0..1 << add).map(row).collect() }
 }

@@ -1,7 +1,7 @@
 //! The engine on a problem that is not Boolean: twelve queens that do not attack each other.
 
 use rand::{Rng, RngExt};
-use sst_engine::{Engine, Limits, Settings, Variation};
+use sst_engine::{Engine, Limits, Tournament, Variation};
 
 const SIZE: usize = 12;
 
@@ -34,7 +34,7 @@ fn peace(board: &Board) -> f64 {
 }
 
 fn main() -> Result<(), sst_engine::Error> {
-    let mut engine = Engine::new(Settings::new(1000, 1.0)?, Queens, peace, 1);
+    let mut engine = Engine::new(Tournament::new(1000, 1.0)?, Queens, peace, 1);
     let reason = engine.run(Limits::evaluations(2_000_000).with_target(0.0), &mut ());
     if let Some(best) = engine.best() {
         let (attacks, spent) = (best.fitness.abs(), engine.counts().total());

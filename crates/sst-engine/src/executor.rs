@@ -1,6 +1,6 @@
 //! The loop around [`Engine::step`]: when it stops, and who watches it.
 
-use crate::{Best, Counts, Engine, Evaluate, Variation};
+use crate::{Best, Counts, Engine, Evaluate, Method, Variation};
 
 /// Evaluations between two calls of [`Observer::keep_going`].
 const POLL_EVERY: u64 = 256;
@@ -53,24 +53,27 @@ pub trait Observer<G> {
 
 impl<G> Observer<G> for () {}
 
-impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
+impl<V: Variation, E: Evaluate<V::Genome>, M: Method> Engine<V, E, M> {
     /// Steps until a limit is met. Calling it again goes on as if it had not stopped.
     pub fn run(&mut self, limits: Limits, observer: &mut impl Observer<V::Genome>) -> StopReason {
         loop {
-            if let (Some(best), Some(target)) = (&self.best, limits.target)
+            if let (Some(best), Some(target)) = (self.best(), limits.target)
                 && best.fitness >= target
             {
                 return StopReason::Target;
             }
-            if self.counts.total() >= limits.evaluations {
+            let spent = self.counts().total();
+            if spent >= limits.evaluations {
                 return StopReason::Evaluations;
             }
-            if self.step()
-                && let Some(best) = &self.best
+            let pause = (spent + 1).next_multiple_of(POLL_EVERY).min(limits.evaluations);
+            if self.step_within(pause - spent, &|| false)
+                && let Some(best) = self.best()
             {
                 observer.improved(best);
             }
-            if self.counts.total().is_multiple_of(POLL_EVERY) && !observer.keep_going(self.counts) {
+            let counts = self.counts();
+            if counts.total().is_multiple_of(POLL_EVERY) && !observer.keep_going(counts) {
                 return StopReason::Observer;
             }
         }

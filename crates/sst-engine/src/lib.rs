@@ -1,15 +1,25 @@
 #![doc = include_str!("../README.md")]
 
+mod arena;
+mod compat;
 mod engine;
+mod error;
 mod executor;
+mod method;
 mod methods;
+mod neighbours;
 mod population;
 mod problem;
-mod settings;
 mod snapshot;
 
+pub use arena::Arena;
+#[allow(deprecated)]
+pub use compat::Settings;
 pub use engine::{Best, Counts, Engine};
+pub use error::Error;
 pub use executor::{Limits, Observer, StopReason};
-pub use problem::{Evaluate, Variation};
-pub use settings::{Cooling, Error, Settings};
+pub use method::{Made, Method, Request, View};
+pub use methods::{Annealing, Cooling, Plus, Polished, RandomSearch, Tabu, Tournament};
+pub use neighbours::{Moves, Row};
+pub use problem::{Evaluate, Scores, Variation};
 pub use snapshot::Snapshot;

@@ -14,7 +14,8 @@ pub struct Member {
 #[derive(Clone, Debug)]
 pub struct Population<G> {
     pub members: Vec<Member>,
-    /// As many as there are members, so that a removal always leaves one free for the child.
+    /// At most one more than there are members. A child is written to one that nobody holds, so an
+    /// evaluation that is given up has changed no member.
     pub genomes: Vec<G>,
     /// How many members hold each genome.
     holders: Vec<u32>,
@@ -22,14 +23,14 @@ pub struct Population<G> {
     free: Vec<u32>,
 }
 
-impl<G> Population<G> {
+impl<G: Clone> Population<G> {
     /// The members' indices must be in range.
     pub fn new(members: Vec<Member>, genomes: Vec<G>, capacity: usize) -> Self {
         let mut holders = vec![0; genomes.len()];
         for member in &members {
             holders[member.genome as usize] += 1;
         }
-        let mut free = Vec::with_capacity(capacity);
+        let mut free = Vec::with_capacity(capacity + 1);
         free.extend((0..genomes.len() as u32).filter(|&index| holders[index as usize] == 0));
         Self { members, genomes, holders, free }
     }
@@ -41,31 +42,42 @@ impl<G> Population<G> {
         self.free.clear();
     }
 
-    pub fn push(&mut self, genome: G, fitness: f64) {
-        self.members.push(Member { genome: self.genomes.len() as u32, fitness });
-        self.genomes.push(genome);
-        self.holders.push(1);
-    }
-
-    /// Empties a place, and returns a genome that nobody holds.
-    #[inline]
-    pub fn vacate(&mut self, place: usize) -> u32 {
-        let genome = self.members[place].genome;
-        self.holders[genome as usize] -= 1;
-        if self.holders[genome as usize] == 0 {
-            self.free.push(genome);
+    /// Makes a new genome the spare one, and returns its index.
+    pub fn offer(&mut self, genome: G) -> u32 {
+        if let Some(&spare) = self.free.last() {
+            self.genomes[spare as usize] = genome;
+            return spare;
         }
-        self.free[self.free.len() - 1]
+        self.free.push(self.genomes.len() as u32);
+        self.genomes.push(genome);
+        self.holders.push(0);
+        self.free[0]
     }
 
-    /// Fills a vacated place, with a held genome or the one `vacate` returned.
+    /// A genome that nobody holds. There must be a member.
+    #[inline]
+    pub fn spare(&mut self) -> u32 {
+        match self.free.last() {
+            Some(&spare) => spare,
+            None => self.offer(self.genomes[0].clone()),
+        }
+    }
+
+    /// Puts a held genome or the spare one in a place, which may be the first new one.
     #[inline]
     pub fn occupy(&mut self, place: usize, member: Member) {
         if self.holders[member.genome as usize] == 0 {
             self.free.pop();
         }
         self.holders[member.genome as usize] += 1;
-        self.members[place] = member;
+        if place == self.members.len() {
+            return self.members.push(member);
+        }
+        let old = std::mem::replace(&mut self.members[place], member).genome;
+        self.holders[old as usize] -= 1;
+        if self.holders[old as usize] == 0 {
+            self.free.push(old);
+        }
     }
 
     /// Two genomes to read, perhaps the same, and another to write.
@@ -94,13 +106,12 @@ mod tests {
         let member = |genome| Member { genome, fitness: 0.0 };
         let mut population =
             Population::new([0, 0, 1].map(member).to_vec(), vec!['a', 'b', 'c'], 3);
-        // Genome 0 is still held, so the child gets the spare one.
-        assert_eq!(population.vacate(0), 2);
+        assert_eq!(population.spare(), 2);
         assert_eq!(population.family([0, 1], 2), ([&'a', &'b'], &mut 'c'));
         population.occupy(0, member(1));
-        assert_eq!(population.vacate(1), 0);
+        assert_eq!(population.free, [2]);
+        population.occupy(1, member(2));
         assert_eq!(population.family([1, 1], 0), ([&'b', &'b'], &mut 'a'));
-        population.occupy(1, member(0));
-        assert_eq!((population.holders, population.free), (vec![1, 2, 0], vec![2]));
+        assert_eq!((population.holders, population.free), (vec![0, 2, 1], vec![0]));
     }
 }

@@ -2,6 +2,8 @@
 
 use rand::Rng;
 
+use crate::Moves;
+
 /// A genome and its operators.
 ///
 /// For a run to repeat and resume, results may depend only on the arguments' values and on `rng`.
@@ -37,12 +39,66 @@ pub trait Variation {
         let _ = genome;
         true
     }
+
+    /// The number of rows of [`Moves`] that every genome has. Genomes with neighbours implement
+    /// this and the next two.
+    fn rows(&self) -> usize {
+        0
+    }
+
+    /// Overwrites `moves` with one row of them.
+    fn moves(&self, genome: &Self::Genome, row: usize, moves: &mut Moves) {
+        let _ = (genome, row, moves);
+    }
+
+    /// Flips one position of a genome.
+    fn flip(&self, genome: &mut Self::Genome, position: u32) {
+        let _ = (genome, position);
+    }
+}
+
+/// What an evaluation says of a genome.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scores {
+    /// What the method climbs. A smooth guide here can lead to a high score that is itself flat.
+    pub fitness: f64,
+    /// What picks the best genome.
+    pub score: f64,
 }
 
 /// A fitness to maximise. Any `FnMut(&G) -> f64` is one. NaN counts as the lowest value.
 pub trait Evaluate<G> {
     /// The fitness of `genome`.
     fn evaluate(&mut self, genome: &G) -> f64;
+
+    /// What the engine calls. Override it for a guide beside the score, or for an evaluation so
+    /// slow that it should give up, with `None`, once `stop` is true.
+    #[inline]
+    fn assess(&mut self, genome: &G, stop: &(dyn Fn() -> bool + Sync)) -> Option<Scores> {
+        let _ = stop;
+        let score = self.evaluate(genome);
+        Some(Scores { fitness: score, score })
+    }
+
+    /// A shortcut that writes what [`assess`](Self::assess) would give for each of the moves, and
+    /// returns `true`.
+    fn assess_moves(
+        &mut self,
+        genome: &G,
+        moves: &Moves,
+        fitness: &mut [f64],
+        scores: &mut [f64],
+    ) -> bool {
+        let _ = (genome, moves, fitness, scores);
+        false
+    }
+
+    /// Shows a genome that is about to become the best, for tests too slow for every genome.
+    /// `false` gives up because of `stop`.
+    fn review(&mut self, best: &G, stop: &(dyn Fn() -> bool + Sync)) -> bool {
+        let _ = (best, stop);
+        true
+    }
 }
 
 impl<G, F: FnMut(&G) -> f64> Evaluate<G> for F {

@@ -1,4 +1,6 @@
 //! The loop's promises, on a one-word genome.
+// These go through `Settings`, so that it keeps its results. `methods.rs` has the other methods.
+#![allow(deprecated)]
 
 use rand::{Rng, RngExt};
 use sst_engine::{

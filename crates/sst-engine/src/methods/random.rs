@@ -1,11 +1,19 @@
 //! Random search.
 
-use crate::{Engine, Evaluate, Variation, population::Member};
+use rand_pcg::Pcg64Mcg;
 
-impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
-    /// Replaces the only member by a genome drawn like an initial one.
-    pub(crate) fn sample(&mut self) -> Member {
-        self.population.clear();
-        self.add_member()
+use crate::{Method, Request, View};
+
+/// Random search: every genome is drawn like a member of an initial population.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RandomSearch;
+
+impl Method for RandomSearch {
+    fn members(&self) -> usize {
+        1
+    }
+
+    fn ask(&self, _: View<'_>, _: &mut Pcg64Mcg) -> Request {
+        Request::Sample { place: 0 }
     }
 }

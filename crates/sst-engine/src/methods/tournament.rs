@@ -4,33 +4,78 @@ use std::hint::select_unpredictable;
 
 use rand::{Rng, RngExt, distr::Bernoulli};
 
-use crate::{Engine, Evaluate, Variation, population::Member};
+use rand_pcg::Pcg64Mcg;
 
-impl<V: Variation, E: Evaluate<V::Genome>> Engine<V, E> {
-    /// Replaces the worst of three members by a child of the other two.
-    #[inline]
-    pub(crate) fn breed(&mut self, mutation: Bernoulli) -> Member {
-        let [worst, first, second] = tournament(&self.population.members, &mut self.rng);
-        let [a, b] = [first, second].map(|place| self.population.members[place]);
-        let (reuse, genome) = (self.settings.reuse, &self.population.genomes[a.genome as usize]);
-        let unchanged =
-            reuse && a.genome == b.genome && self.variation.skip_crossover(genome, &mut self.rng);
-        if unchanged && !self.rng.sample(mutation) {
-            self.counts.reused += 1;
-            self.population.vacate(worst);
-            self.population.occupy(worst, a);
-            return a;
+use crate::{Error, Method, Request, View, population::Member};
+
+/// Steady-state tournaments: the worst of a few random members is replaced by a child of two of
+/// the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tournament {
+    population: usize,
+    mutation: Bernoulli,
+    size: usize,
+}
+
+impl Tournament {
+    /// The largest population.
+    pub const MAX_POPULATION: usize = 1_000_000_000;
+    /// The most members of one tournament.
+    pub const MAX_SIZE: usize = 100;
+
+    /// Tournaments of three among this many members, with this chance of mutating a child.
+    pub fn new(population: usize, mutation_probability: f64) -> Result<Self, Error> {
+        if !(3..=Self::MAX_POPULATION).contains(&population) {
+            return Err(Error::Population(population));
         }
-        self.replace(worst, [first, second], |variation, [a, b], child, rng| {
-            match unchanged {
-                true => child.clone_from(a),
-                false => variation.crossover(a, b, child, rng),
-            }
-            if unchanged || rng.sample(mutation) {
-                variation.mutate(child, rng);
-            }
-        })
+        let mutation = Bernoulli::new(mutation_probability);
+        let mutation = mutation.map_err(|_| Error::Probability(mutation_probability))?;
+        Ok(Self { population, mutation, size: 3 })
     }
+
+    /// The same with this many members in each tournament. The parents are the first two drawn of
+    /// those that survive it, so a larger one removes bad members more surely, and no more.
+    pub fn of_size(self, size: usize) -> Result<Self, Error> {
+        let most = self.population.min(Self::MAX_SIZE);
+        match (3..=most).contains(&size) {
+            true => Ok(Self { size, ..self }),
+            false => Err(Error::TournamentSize(size, most)),
+        }
+    }
+}
+
+impl Method for Tournament {
+    fn members(&self) -> usize {
+        self.population
+    }
+
+    #[inline(always)]
+    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+        let members = &view.members[..self.population];
+        let [worst, first, second] = match self.size {
+            3 => tournament(members, rng),
+            size => large_tournament(members, size, rng),
+        };
+        Request::Cross { parents: [first, second], mutation: self.mutation, place: worst }
+    }
+}
+
+/// What [`tournament`] gives, for any size.
+#[inline(never)]
+fn large_tournament(members: &[Member], size: usize, rng: &mut impl Rng) -> [usize; 3] {
+    let mut drawn = [0; Tournament::MAX_SIZE];
+    let (mut count, mut worst) = (0, 0);
+    while count < size {
+        let place = rng.random_range(0..members.len() as u32) as usize;
+        if !drawn[..count].contains(&place) {
+            drawn[count] = place;
+            worst =
+                if members[place].fitness < members[drawn[worst]].fitness { count } else { worst };
+            count += 1;
+        }
+    }
+    drawn[..=worst].rotate_right(1);
+    [drawn[0], drawn[1], drawn[2]]
 }
 
 /// Three distinct places: the worst, then the others in the order drawn.
@@ -67,6 +112,16 @@ mod tests {
             assert!(fitness[*worst] == 0.0 && (1 << worst | 1 << first | 1 << second) == 0b111);
         }
         draws.iter().filter(|draw| draw[1] == 2).count() as f64 / 6000.0
+    }
+
+    #[test]
+    fn a_tournament_of_everyone_removes_the_worst_and_takes_any_other_parents() {
+        let members = [3.0, 4.0, 0.0, 2.0, 1.0].map(|fitness| Member { genome: 0, fitness });
+        let rng = &mut Pcg64Mcg::seed_from_u64(1);
+        let draws = (0..400).map(|_| large_tournament(&members, 5, rng));
+        let draws = std::collections::BTreeSet::from_iter(draws);
+        assert!(draws.iter().all(|&[worst, a, b]| worst == 2 && a != b && a != 2 && b != 2));
+        assert_eq!(draws.len(), 4 * 3);
     }
 
     #[test]

@@ -1,0 +1,33 @@
+//! What can be wrong with settings and snapshots.
+
+use crate::{Plus, Tournament};
+
+/// Why an engine cannot be set up.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The population is too small for a tournament, or too large to index.
+    #[error("{0} is out of range; a population has 3 to {max} members", max = Tournament::MAX_POPULATION)]
+    Population(usize),
+    /// The mutation probability is not one.
+    #[error("{0} is not a probability; use a number from 0 to 1")]
+    Probability(f64),
+    /// A temperature is not positive and finite.
+    #[error("{0} is not a temperature; use a number above 0")]
+    Temperature(f64),
+    /// A cooling ends hotter than it starts.
+    #[error("{0} is above the start temperature; use a lower one")]
+    Warming(f64),
+    /// A cooling has no steps.
+    #[error("0 is too few; use at least 1")]
+    NoSteps,
+    /// A tournament is too small for two parents and a loser, or too large.
+    #[error("{0} is out of range; a tournament has 3 to {1} members")]
+    TournamentSize(usize, usize),
+    /// A generation has no children, or too many.
+    #[error("{0} is out of range; a generation has 1 to {max} children", max = Plus::MAX_OFFSPRING)]
+    Offspring(usize),
+    /// A snapshot is damaged, or was taken with other settings.
+    #[error("the snapshot cannot be resumed: {0}")]
+    Snapshot(&'static str),
+}
