@@ -4,8 +4,9 @@ use std::{hint::black_box, time::Duration};
 
 use bitstring_ga::{BitString, Mutation};
 use boolfn_core::{Simd, Spectrum, TruthTable, reference};
+use boolfn_objective::{Meter, Objective};
 use criterion::{BenchmarkId, Criterion};
-use fitness_fivevalued::{Fitness, Scorer, repair};
+use fitness_fivevalued::Fitness;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 use sst_engine::Variation;
@@ -17,7 +18,7 @@ fn time<R>(c: &mut Criterion, kind: &str, variant: &str, n: u32, mut work: impl 
 fn random_balanced(n: u32, rng: &mut Pcg64Mcg) -> TruthTable {
     loop {
         let mut f = TruthTable::random(n, rng).expect("n is in range");
-        repair(&mut f);
+        f.balance();
         if f.is_balanced() {
             return f;
         }
@@ -29,7 +30,7 @@ fn five_valued(n: u32) -> TruthTable {
     let cubic = 0b11 | 1 << (n / 2);
     let value = |x: usize| ((x & x >> (n / 2)).count_ones() % 2 == 1) ^ (x & cubic == cubic);
     let mut f = TruthTable::from_fn(n, value).expect("n is in range");
-    repair(&mut f);
+    f.balance();
     assert_eq!((f.is_balanced(), Spectrum::of(&f).distinct_values()), (true, 5));
     f
 }
@@ -46,9 +47,10 @@ fn transforms_and_scores(c: &mut Criterion, n: u32, rng: &mut Pcg64Mcg) {
     }
     let few = five_valued(n);
     for fitness in [Fitness::F1, Fitness::F2] {
-        let (mut scorer, mut turns) = (Scorer::new(fitness), functions.iter().cycle());
-        time(c, "score", &format!("{fitness}-random"), n, || turns.next().map(|f| scorer.score(f)));
-        time(c, "score", &format!("{fitness}-five-valued"), n, || scorer.score(black_box(&few)));
+        let (mut meter, mut turns) = (Meter::default(), functions.iter().cycle());
+        let mut score = |f: &TruthTable| fitness.tuned_score(&mut meter.of(f));
+        time(c, "score", &format!("{fitness}-random"), n, || turns.next().map(&mut score));
+        time(c, "score", &format!("{fitness}-five-valued"), n, || score(black_box(&few)));
     }
 }
 

@@ -1,84 +1,71 @@
 //! The options of a run. Each is declared once, here.
 
 use gp_tree::Function;
-use serde::{Deserialize, Serialize};
-use sst_engine::{Cooling, Settings};
-use strum::{Display, VariantArray};
 
 use crate::{
-    SpecError,
-    setting::{Choice, Setting, Value, declare_options},
+    Encoding, FieldPolynomial, Group, Guide, Method, Start,
+    setting::{Scope, Setting, Value, declare_options, serialize_fields},
 };
 
 declare_options! {
-    /// The budget. Each initial member and each child counts, even if its fitness is reused.
+    /// The budget. Each initial member, each child and each neighbour counts, even if its fitness
+    /// is reused.
     evaluations: u64 = 1_000_000, format 1;
-    /// sst: the number of members, at least 3.
-    population: usize = 500, format 1;
-    /// sst: the chance that a child is mutated.
-    mutation_probability: f64 = 0.5, format 1;
-    /// gp: the depth limit, 1 to 10, with the root at 0.
-    max_depth: u32 = 5, format 1;
-    /// gp, cgp: the function set.
-    functions: Vec<Function> = Function::ALL.to_vec(), format 1;
-    /// gp: the crossovers to pick from.
-    tree_crossovers: Vec<gp_tree::Crossover> = gp_tree::Crossover::ALL.to_vec(), format 1;
-    /// tt, anf, rotation: the crossovers to pick from.
-    bit_crossovers: Vec<bitstring_ga::Crossover> = bitstring_ga::Crossover::ALL.to_vec(), format 1;
-    /// tt, anf, rotation: the mutations to pick from.
-    bit_mutations: Vec<bitstring_ga::Mutation> = bitstring_ga::Mutation::ALL.to_vec(), format 1;
-    /// cgp: the number of nodes.
-    cgp_nodes: usize = 200, format 1;
+    /// The number of members, at least 3.
+    population: usize = 500, format 1, methods [Sst];
+    /// The chance that a child is mutated.
+    mutation_probability: f64 = 0.5, format 1, methods [Sst];
+    /// The depth limit, 1 to 10, with the root at 0.
+    max_depth: u32 = 5, format 1, encodings [Gp];
+    /// The function set.
+    functions: Vec<Function> = Function::ALL.to_vec(), format 1, encodings [Gp, Cgp];
+    /// The crossovers to pick from.
+    tree_crossovers: Vec<gp_tree::Crossover> = gp_tree::Crossover::ALL.to_vec(), format 1,
+        methods [Sst], encodings [Gp];
+    /// The crossovers to pick from.
+    bit_crossovers: Vec<bitstring_ga::Crossover> = bitstring_ga::Crossover::ALL.to_vec(), format 1,
+        methods [Sst], encodings [Tt, Anf, Rotation];
+    /// The mutations to pick from.
+    bit_mutations: Vec<bitstring_ga::Mutation> = bitstring_ga::Mutation::ALL.to_vec(), format 1,
+        methods [Sst, Anneal, Plus], encodings [Tt, Anf, Rotation];
+    /// The number of nodes.
+    cgp_nodes: usize = 200, format 1, encodings [Cgp];
     /// Judge and report each function after adding the linear function that balances it best.
-    repair: bool = false, format 1;
+    repair: bool = false, format 1, encodings [Tt, Anf, Gp, Cgp, Rotation];
     /// Start again from random genomes at each multiple of this many evaluations, until the best
     /// function meets the goal; 0 is never.
     restart_every: u64 = 0, format 1;
     /// End the run as soon as its best function meets the goal.
     stop_at_goal: bool = false, format 2;
-    /// The search: steady-state tournaments, simulated annealing, or random sampling.
+    /// The search: steady-state tournaments, simulated annealing, random sampling, tabu search, or
+    /// the (1 + λ) strategy.
     method: Method = Method::Sst, format 2;
-    /// anneal: the temperature at the start of each cooling, in units of the score.
-    start_temperature: f64 = 2.0, format 2;
-    /// anneal: the temperature at the end of each cooling.
-    end_temperature: f64 = 0.002, format 2;
-    /// anneal: the evaluations of one cooling, after which the next begins.
-    cooling_evaluations: u64 = 100_000, format 2;
-    /// rotation: the symmetry that every function has.
-    group: Group = Group::Rotation, format 2;
+    /// The temperature at the start of each cooling, in units of the score or the guide.
+    start_temperature: f64 = 2.0, format 2, methods [Anneal];
+    /// The temperature at the end of each cooling.
+    end_temperature: f64 = 0.002, format 2, methods [Anneal];
+    /// The evaluations of one cooling, after which the next begins.
+    cooling_evaluations: u64 = 100_000, format 2, methods [Anneal];
+    /// The symmetry that every function has: rotation, dihedral, frobenius, rotation:K, dihedral:K,
+    /// cycles like '(0 1 2)(3 4)', or random for a new group at each restart.
+    group: Group = Group::Rotation, format 2, encodings [Rotation];
+    /// The modulus of the group frobenius: usual, conway as in Sage, or one like x^6+x+1.
+    field_polynomial: FieldPolynomial = FieldPolynomial::Usual, format 3, encodings [Rotation];
+    /// The members of a tournament, 3 to 100.
+    tournament_size: usize = 3, format 3, methods [Sst];
+    /// The children of each generation, λ.
+    offspring: usize = 4, format 3, methods [Plus];
+    /// Improve each child, and each new best function, by hill climbing.
+    polish: bool = false, format 3;
+    /// An expression for the method to maximise, like '-sum(W^4)', while the score picks the result.
+    guide: Option<Guide> = None, format 3;
+    /// Functions to evaluate first: a file in any notation that fv reads, or the function itself.
+    start: Start = Start::default(), format 3;
+    /// The number of ones, if it is not half.
+    weight: Option<u32> = None, format 3, encodings [Balanced];
+    /// The only degrees that terms may have, like 2,3.
+    degrees: Vec<u32> = Vec::new(), format 3, encodings [Anf];
 }
-
-/// How the next genome is chosen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
-#[serde(rename_all = "lowercase")]
-#[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
-pub enum Method {
-    /// The paper's steady-state tournaments.
-    Sst,
-    /// Simulated annealing, with the encoding's mutation.
-    Anneal,
-    /// Random search: each genome is drawn like a member of an initial population.
-    Random,
-}
-
-impl Choice for Method {}
-
-/// The symmetry of the functions of [`Encoding::Rotation`](crate::Encoding::Rotation).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Display, VariantArray)]
-#[serde(rename_all = "lowercase")]
-#[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
-pub enum Group {
-    /// The cyclic shifts of the variables.
-    Rotation,
-    /// Those shifts and the reversal of the variables.
-    Dihedral,
-    /// Squaring in GF(2^n).
-    Frobenius,
-}
-
-impl Choice for Group {}
 
 impl Algorithm {
     /// The options that differ from those of `base`.
@@ -88,39 +75,9 @@ impl Algorithm {
 
     /// The lowest version of the stored formats that can hold these options.
     pub fn format(&self) -> u32 {
-        self.changes_from(&Self::default()).map(|setting| setting.format).fold(1, u32::max)
-    }
-
-    /// The engine's settings for the method, after checking those of every method.
-    pub(crate) fn engine_settings(&self) -> Result<Settings, SpecError> {
-        let blame = |error| {
-            let key = match error {
-                sst_engine::Error::Population(_) => "population",
-                sst_engine::Error::Probability(_) => "mutation_probability",
-                sst_engine::Error::NoSteps => "cooling_evaluations",
-                sst_engine::Error::Temperature(wrong)
-                    if wrong.to_bits() == self.start_temperature.to_bits() =>
-                {
-                    "start_temperature"
-                }
-                _ => "end_temperature",
-            };
-            SpecError::new(key, error)
-        };
-        let sst = Settings::new(self.population, self.mutation_probability).map_err(blame)?;
-        let Self { start_temperature, end_temperature, cooling_evaluations, .. } = *self;
-        let cooling = Cooling::new(start_temperature, end_temperature, cooling_evaluations);
-        let cooling = cooling.map_err(blame)?;
-        Ok(match self.method {
-            Method::Sst => sst,
-            Method::Anneal => Settings::annealing(cooling),
-            Method::Random => Settings::random_search(),
-        })
-    }
-
-    /// The number of genomes that the method holds.
-    pub fn members(&self) -> usize {
-        self.engine_settings().map_or(self.population, Settings::population)
+        let is_early = <Group as strum::VariantArray>::VARIANTS.contains(&self.group);
+        let for_values = self.method.format().max(if is_early { 1 } else { 3 });
+        self.changes_from(&Self::default()).map(|setting| setting.format).fold(for_values, u32::max)
     }
 }
 

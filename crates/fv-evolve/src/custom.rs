@@ -2,7 +2,7 @@
 
 use std::{fmt, panic::AssertUnwindSafe, sync::Arc};
 
-use boolfn_objective::{Expression, Goal, Name, Needs, Objective, Statistics};
+use boolfn_objective::{Expression, Goal, Name, Needs, Objective, Statistics, TunedStatistics};
 use fitness_fivevalued::Fitness;
 use serde::{Deserialize, Serialize};
 
@@ -104,9 +104,25 @@ impl Objective for CustomObjective {
         }
     }
 
+    fn tuned_score(&self, f: &mut TunedStatistics<'_>) -> f64 {
+        match &self.code {
+            Some(code) => code.tuned_score(f),
+            None => self.score(f),
+        }
+    }
+
+    fn score_expression(&self) -> Option<&Expression> {
+        match self.expressions() {
+            Some((score, _)) => Some(score),
+            None => self.code.as_ref()?.score_expression(),
+        }
+    }
+
     fn goal(&self) -> Option<Goal> {
         match self.expressions() {
-            Some((_, goal)) => goal?.clone().try_into().ok(),
+            Some((_, goal)) => {
+                Some(goal?.clone().try_into().expect("it was checked when it was read"))
+            }
             None => self.code.as_ref()?.goal(),
         }
     }

@@ -1,31 +1,34 @@
 //! An engine of any encoding behind one interface.
 
-use std::{
-    panic::AssertUnwindSafe,
-    sync::atomic::{AtomicBool, Ordering},
-};
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use boolfn_core::TruthTable;
-use boolfn_objective::Goal;
-use serde::{Deserialize, Serialize};
-use sst_engine::{Counts, Engine};
+use boolfn_core::{TruthTable, trial_rng};
+use rand::Rng;
+use rand_pcg::Pcg64;
+use sst_engine::{Best, Counts, Engine, Variation};
 
 use crate::{
-    ResumeError, RunSpec, SpecError,
+    Encoding, Group, LostSuccess, ResumeError, RunSpec, SpecError,
     encodings::{Decoder, Part},
     evaluation::Evaluation,
+    methods::Chosen,
+    outcome::History,
     state::{BorrowedState, State, Stored},
 };
 
-/// The improvements of a run.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct History {
-    pub trace: Vec<(u64, f64)>,
-    pub success_at: Option<u64>,
+/// A genome as a run reports it.
+pub struct Decoded {
+    /// After any repair.
+    pub function: TruthTable,
+    pub formula: Option<String>,
+    /// The `a` of the `a·x` that the repair added.
+    pub linear: usize,
 }
 
 pub trait Driver: Part {
     fn counts(&self) -> Counts;
+
+    fn history(&self) -> &History;
 
     fn state(&self) -> State;
 
@@ -34,46 +37,104 @@ pub trait Driver: Part {
     fn restart(&mut self);
 
     /// Runs until this many evaluations are spent in all, the best improves, or `stop` is raised.
-    fn run_to(&mut self, evaluations: u64, stop: &AtomicBool, history: &mut History);
+    fn run_to(&mut self, evaluations: u64, stop: &AtomicBool);
 
-    /// Writes the best function to `f`, repaired if the spec says so, and returns its formula.
-    fn best(&self, spec: &RunSpec, f: &mut TruthTable) -> Option<String>;
+    /// The best function. There must have been an evaluation.
+    fn best(&self) -> Decoded;
 }
 
 struct Running<D: Decoder> {
-    engine: Engine<D::Operators, Evaluation<D>>,
-    goal: AssertUnwindSafe<Option<Goal>>,
+    spec: RunSpec,
+    engine: Engine<D::Operators, Evaluation<D>, Chosen>,
+    history: History,
+    /// The best, while it meets the goal. The engine overwrites its own at an improvement.
+    success: Option<Best<D::Genome>>,
 }
 
-fn running<D: Decoder>(
-    spec: &RunSpec,
-    engine: Engine<D::Operators, Evaluation<D>>,
-) -> Box<dyn Driver> {
-    Box::new(Running { engine, goal: AssertUnwindSafe(spec.objective().goal()) })
+/// The group that `random` stands for from the restart at this evaluation on.
+fn drawn_group(spec: &RunSpec, restarted_at: u64) -> Option<Group> {
+    let draws = spec.encoding == Encoding::Rotation && spec.algorithm.group == Group::Random;
+    draws.then(|| Group::Drawn(trial_rng::<Pcg64>(spec.seed, restarted_at).next_u32()))
 }
 
-pub fn start<D: Decoder>(spec: &RunSpec) -> Result<Box<dyn Driver>, SpecError> {
-    let (settings, operators) = (spec.algorithm.engine_settings()?, D::operators(spec)?);
-    let evaluation = Evaluation::<D>::new(spec, false)?;
-    Ok(running(spec, Engine::new(settings, operators, evaluation, spec.seed)))
+/// The genomes of the functions to start from.
+pub fn start_genomes<D: Decoder>(spec: &RunSpec) -> Result<Vec<D::Genome>, SpecError> {
+    let genome = |(index, f): (usize, &TruthTable)| {
+        let genome = match f.n() == spec.n {
+            true => D::encode(spec, f),
+            false => Err(format!("it has {} variables, not {}", f.n(), spec.n)),
+        };
+        let encoding = spec.encoding;
+        let refuse =
+            |why| format!("the encoding {encoding} cannot hold function {}: {why}", index + 1);
+        genome.map_err(|why| SpecError::new("start", refuse(why)))
+    };
+    spec.algorithm.start.0.iter().enumerate().map(genome).collect()
+}
+
+pub fn start<D: Decoder>(spec: &RunSpec, method: Chosen) -> Result<Box<dyn Driver>, SpecError> {
+    let now = &spec.with_group(drawn_group(spec, 0));
+    let engine =
+        Engine::new(method, D::operators(now)?, Evaluation::<D>::new(now, false)?, spec.seed);
+    let engine = engine.starting_from(start_genomes::<D>(spec)?);
+    Ok(Box::new(Running { spec: spec.clone(), engine, history: History::default(), success: None }))
 }
 
 pub fn resume<D: Decoder>(
     spec: &RunSpec,
+    method: Chosen,
     state: State,
+    history: History,
     plain: bool,
 ) -> Result<Box<dyn Driver>, ResumeError> {
-    let (settings, operators) = (spec.algorithm.engine_settings()?, D::operators(spec)?);
-    let settings = if plain { settings.without_reuse() } else { settings };
-    let snapshot = Stored::snapshot(state);
-    let snapshot = snapshot.ok_or(sst_engine::Error::Snapshot("it holds another encoding"))?;
-    let evaluation = Evaluation::<D>::new(spec, plain)?;
-    Ok(running(spec, Engine::resume(settings, operators, evaluation, snapshot)?))
+    let damaged = sst_engine::Error::Snapshot;
+    let snapshot = Stored::snapshot(state).ok_or(damaged("it holds another encoding"))?;
+    let now = &spec.with_group(drawn_group(spec, snapshot.restarted_at()));
+    let engine =
+        Engine::resume(method, D::operators(now)?, Evaluation::<D>::new(now, plain)?, snapshot)?;
+    let engine = engine.starting_from(start_genomes::<D>(spec)?);
+    let engine = if plain { engine.without_reuse() } else { engine };
+    let best = engine.best().ok_or(damaged("it has no best function"))?;
+    if !D::operators(&spec.with_group(history.group))?.accepts(&best.genome) {
+        return Err(damaged("its genomes do not fit the settings").into());
+    }
+    let success = history.success_at.map(|_| best.clone());
+    Ok(Box::new(Running { spec: spec.clone(), engine, history, success }))
+}
+
+impl<D: Decoder> Running<D> {
+    /// A genome from the time of the last improvement that the history has.
+    fn decode(&self, genome: &D::Genome) -> Decoded {
+        let mut function = TruthTable::zero(self.spec.n).expect("the size was checked");
+        D::new(&self.spec.with_group(self.history.group)).decode(genome, &mut function);
+        let linear = if self.spec.repairs() { function.balance() } else { 0 };
+        Decoded { function, formula: D::FORMULA.map(|formula| formula(genome, linear)), linear }
+    }
+
+    #[cold]
+    fn record_improvement(&mut self) {
+        let Some((best, evaluation)) = self.engine.best_and_fitness() else { return };
+        self.history.trace.push((best.evaluation, best.fitness));
+        if evaluation.best_meets_goal {
+            self.history.success_at.get_or_insert(best.evaluation);
+            (self.success, self.history.lost_success) = (Some(best.clone()), None);
+        } else if let Some(Best { genome, fitness, evaluation, .. }) = self.success.take() {
+            let Decoded { function, formula, .. } = self.decode(&genome);
+            self.history.lost_success =
+                Some(LostSuccess { fitness, function, formula, evaluation });
+            self.history.success_at = None;
+        }
+        self.history.group = drawn_group(&self.spec, self.engine.restarted_at());
+    }
 }
 
 impl<D: Decoder> Driver for Running<D> {
     fn counts(&self) -> Counts {
         self.engine.counts()
+    }
+
+    fn history(&self) -> &History {
+        &self.history
     }
 
     fn state(&self) -> State {
@@ -85,27 +146,29 @@ impl<D: Decoder> Driver for Running<D> {
     }
 
     fn restart(&mut self) {
-        self.engine.restart();
+        let Some(group) = drawn_group(&self.spec, self.counts().total()) else {
+            return self.engine.restart();
+        };
+        let now = &self.spec.with_group(Some(group));
+        self.engine.restart_with(|operators, evaluation| {
+            *operators = D::operators(now).expect("every drawn group has operators");
+            evaluation.decode_as(now);
+        });
     }
 
-    fn run_to(&mut self, evaluations: u64, stop: &AtomicBool, history: &mut History) {
-        while self.engine.counts().total() < evaluations && !stop.load(Ordering::Relaxed) {
-            if self.engine.step()
-                && let Some((best, evaluation)) = self.engine.best_and_fitness()
-            {
-                history.trace.push((best.evaluation, best.fitness));
-                let met =
-                    self.goal.as_ref().is_some_and(|goal| evaluation.meets(goal, &best.genome));
-                history.success_at = history.success_at.or(Some(best.evaluation)).filter(|_| met);
+    fn run_to(&mut self, evaluations: u64, stop: &AtomicBool) {
+        let is_stopped = || stop.load(Ordering::Relaxed);
+        while let left @ 1.. = evaluations.saturating_sub(self.engine.counts().total()) {
+            if is_stopped() {
                 return;
+            }
+            if self.engine.step_within(left, &is_stopped) {
+                return self.record_improvement();
             }
         }
     }
 
-    fn best(&self, spec: &RunSpec, f: &mut TruthTable) -> Option<String> {
-        let genome = &self.engine.best()?.genome;
-        D::new(spec).decode(genome, f);
-        let linear = if spec.repairs() { f.balance() } else { 0 };
-        D::FORMULA.map(|formula| formula(genome, linear))
+    fn best(&self) -> Decoded {
+        self.decode(&self.engine.best().expect("a run has spent an evaluation").genome)
     }
 }

@@ -1,23 +1,108 @@
 //! From a genome to its score, by the tuned path or the plain one.
 
-use boolfn_core::TruthTable;
-use boolfn_objective::{Goal, Meter, PlainMeter, Statistics, limit_score};
-use fitness_fivevalued::Fitness;
-use sst_engine::Evaluate;
+use std::{
+    panic::AssertUnwindSafe,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+};
 
-use crate::{RunSpec, SpecError, encodings::Decoder};
+use boolfn_core::{NEVER, Simd, Stop, TruthTable};
+use boolfn_objective::{Goal, Meter, Objective, OverFlips, PlainMeter, Statistics, limit_score};
+use orbit_space::Flips;
+use sst_engine::{Evaluate, Moves, Scores};
+
+use crate::{Guide, RunSpec, SpecError, encodings::Decoder};
 
 enum Path {
-    Tuned(Meter),
+    Tuned(Box<Meter>),
     Plain(PlainMeter),
 }
 
-/// The fitness of an encoding's genomes under a run's objective.
+/// The scores of an encoding's genomes under a run's objective.
 pub struct Evaluation<D> {
-    spec: RunSpec,
+    objective: AssertUnwindSafe<Arc<dyn Objective>>,
+    guide: Option<Guide>,
+    goal: Option<Goal>,
     decoder: D,
     f: TruthTable,
     path: Path,
+    all_at_once: Option<AllAtOnce>,
+    /// Whether the last genome that was reviewed meets the goal.
+    pub best_meets_goal: bool,
+}
+
+/// The score and the guide for all neighbours at once, where both have that form.
+struct AllAtOnce {
+    score: OverFlips,
+    guide: Option<OverFlips>,
+    /// `None` if the decoder has no space of orbits.
+    flips: Option<Flips>,
+    /// The values after every flip, of which a row of swaps takes some.
+    values: Vec<f64>,
+}
+
+impl AllAtOnce {
+    fn new(spec: &RunSpec, decoder: &impl Decoder) -> Option<Self> {
+        let flips = Some(Flips::new(&decoder.space(spec)?));
+        let over_flips = |expression| OverFlips::new(expression, spec.n, spec.repairs());
+        let guide = match &spec.algorithm.guide {
+            Some(guide) => Some(over_flips(guide)?),
+            None => None,
+        };
+        let score = over_flips(spec.objective().score_expression()?)?;
+        Some(Self { score, guide, flips, values: Vec::new() })
+    }
+
+    fn write(
+        &mut self,
+        bits: &[u64],
+        moves: &Moves,
+        fitness: &mut [f64],
+        scores: &mut [f64],
+    ) -> bool {
+        let Self { score, guide, flips: Some(flips), values } = self else { return false };
+        flips.go_to(bits);
+        moves.pivot.into_iter().for_each(|pivot| flips.flip(pivot as usize));
+        let mut write = |expression: &mut OverFlips, out: &mut [f64]| {
+            let is_exact = if out.len() == flips.count() {
+                expression.write(flips, out)
+            } else {
+                values.resize(flips.count(), 0.0);
+                let is_exact = expression.write(flips, values);
+                out.iter_mut()
+                    .zip(&moves.positions)
+                    .for_each(|(out, &i)| *out = values[i as usize]);
+                is_exact
+            };
+            Simd::current().vectorize(
+                #[inline(always)]
+                || out.iter_mut().for_each(|value| *value = limit_score(*value)),
+            );
+            is_exact
+        };
+        write(score, scores)
+            && match guide {
+                Some(guide) => write(guide, fitness),
+                None => {
+                    fitness.copy_from_slice(scores);
+                    true
+                }
+            }
+    }
+}
+
+/// What `work` gives, unless it has asked `stop` and been told to give up.
+#[inline(always)]
+fn unless_cut_short<R>(stop: Stop<'_>, work: impl FnOnce(Stop<'_>) -> R) -> Option<R> {
+    let was_cut = AtomicBool::new(false);
+    let result = work(&|| {
+        let is_stopped = stop();
+        was_cut.store(is_stopped, Relaxed);
+        is_stopped
+    });
+    (!was_cut.into_inner()).then_some(result)
 }
 
 impl<D: Decoder> Evaluation<D> {
@@ -25,47 +110,97 @@ impl<D: Decoder> Evaluation<D> {
         let f = TruthTable::zero(spec.n).map_err(|error| SpecError::new("n", error))?;
         let path = match plain {
             true => Path::Plain(PlainMeter::default().with_repair(spec.repairs())),
-            false => Path::Tuned(Meter::default().with_repair(spec.repairs())),
+            false => Path::Tuned(Meter::default().with_repair(spec.repairs()).into()),
         };
-        Ok(Self { spec: spec.clone(), decoder: D::new(spec), f, path })
+        let decoder = D::new(spec);
+        let gains = !plain && spec.algorithm.visits_neighbours();
+        Ok(Self {
+            objective: AssertUnwindSafe(spec.shared_objective()),
+            guide: spec.algorithm.guide.clone(),
+            goal: spec.objective().goal(),
+            all_at_once: gains.then(|| AllAtOnce::new(spec, &decoder)).flatten(),
+            decoder,
+            f,
+            path,
+            best_meets_goal: false,
+        })
     }
 
+    /// From now on genomes are those of this spec, which differs only in its group.
+    pub fn decode_as(&mut self, spec: &RunSpec) {
+        self.decoder = D::new(spec);
+        if let Some(all_at_once) = &mut self.all_at_once {
+            all_at_once.flips = self.decoder.space(spec).as_ref().map(Flips::new);
+        }
+    }
+
+    /// Lets `read` see the statistics of a genome through their trait, which is slower.
     fn measure<R>(
         &mut self,
         genome: &D::Genome,
-        read: impl FnOnce(&RunSpec, &mut dyn Statistics) -> R,
+        stop: Stop<'_>,
+        read: &mut dyn FnMut(&mut dyn Statistics) -> R,
     ) -> R {
-        let Self { spec, decoder, f, path } = self;
+        let Self { decoder, f, path, .. } = self;
         match path {
-            Path::Tuned(meter) => decoder.measure(genome, f, meter, |f| read(spec, f)),
+            Path::Tuned(meter) => decoder.measure(genome, f, meter, stop, |f| read(f)),
             Path::Plain(meter) => {
                 decoder.decode_plainly(genome, f);
-                read(spec, &mut meter.of(f))
+                read(&mut meter.of(f).until(stop))
             }
         }
     }
+}
 
-    pub fn meets(&mut self, goal: &Goal, genome: &D::Genome) -> bool {
-        self.measure(genome, |_, f| goal.is_met(f))
-    }
+#[inline(always)]
+fn with_guide(score: f64, guide: Option<&Guide>, f: &mut dyn Statistics) -> Scores {
+    let score = limit_score(score);
+    Scores { fitness: guide.map_or(score, |guide| limit_score(guide.value(f))), score }
 }
 
 impl<D: Decoder> Evaluate<D::Genome> for Evaluation<D> {
-    #[inline]
     fn evaluate(&mut self, genome: &D::Genome) -> f64 {
-        // The same score as below, without the dynamic calls that cost small runs a twentieth.
-        if let Self { spec, decoder, f, path: Path::Tuned(meter) } = self
-            && spec.fitness != Fitness::Custom
-        {
-            return decoder.measure(genome, f, meter, |f| spec.fitness.score_of(f));
-        }
-        limit_score(self.measure(genome, |spec, f| spec.objective().score(f)))
+        self.assess(genome, NEVER).map_or(f64::NAN, |scores| scores.score)
+    }
+
+    #[inline]
+    fn assess(&mut self, genome: &D::Genome, stop: Stop<'_>) -> Option<Scores> {
+        let Self { objective, guide, decoder, f, path, .. } = self;
+        unless_cut_short(stop, |stop| match path {
+            Path::Tuned(meter) => decoder.measure(genome, f, meter, stop, |f| {
+                with_guide(objective.tuned_score(f), guide.as_ref(), f)
+            }),
+            Path::Plain(meter) => {
+                decoder.decode_plainly(genome, f);
+                let f = &mut meter.of(f).until(stop);
+                with_guide(objective.score(f), guide.as_ref(), f)
+            }
+        })
+    }
+
+    fn assess_moves(
+        &mut self,
+        genome: &D::Genome,
+        moves: &Moves,
+        fitness: &mut [f64],
+        scores: &mut [f64],
+    ) -> bool {
+        let all_at_once = self.all_at_once.as_mut();
+        all_at_once.is_some_and(|all| all.write(D::bits(genome), moves, fitness, scores))
+    }
+
+    fn review(&mut self, best: &D::Genome, stop: Stop<'_>) -> bool {
+        let Some(goal) = self.goal.take() else { return true };
+        let is_met =
+            unless_cut_short(stop, |stop| self.measure(best, stop, &mut |f| goal.is_met(f)));
+        (self.goal, self.best_meets_goal) = (Some(goal), is_met == Some(true));
+        is_met.is_some()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use std::fmt::Write;
+    use std::{fmt::Write, sync::LazyLock};
 
     use rand::SeedableRng;
     use rand_pcg::Pcg64Mcg;
@@ -74,9 +209,21 @@ mod tests {
 
     use super::*;
     use crate::{
-        Encoding, Group,
+        Encoding, Fitness, Group,
         encodings::{Anf, Balanced, Cartesian, Rotation, Table, Trees},
     };
+
+    /// Sums that the shortcuts serve, with fractions whose order shows, and some that they do not.
+    static ARRAYS: LazyLock<[Guide; 4]> = LazyLock::new(|| {
+        let magnitudes = ["sum(sqrt(abs(W) + t) / 3)", "max(W^2 % 7) + sum(abs(W) == peak)"];
+        let [a, b] = magnitudes.map(|text| text.parse().unwrap());
+        [
+            a,
+            b,
+            "sum(W * f / 3)".parse().unwrap(),
+            "sum(abs(W) * (wt <= 1) + anf * r)".parse().unwrap(),
+        ]
+    });
 
     /// Every statistic as text. `first` turns the order, since each may reuse an earlier one's work.
     fn every_statistic(f: &mut dyn Statistics, first: usize) -> Vec<String> {
@@ -91,7 +238,9 @@ mod tests {
             }
             text
         }
-        let reads: [Read; 17] = [
+        let reads: [Read; 19] = [
+            |f| shown((f.anf().clone(), f.autocorrelation().clone())),
+            |f| shown(ARRAYS.each_ref().map(|sum| sum.value(f).to_bits())),
             |f| shown((f.n(), f.imbalance(), f.balanced())),
             |f| shown((f.peak(), f.nl(), f.t())),
             |f| shown(f.table()),
@@ -123,7 +272,7 @@ mod tests {
             for round in 0..if spec.n <= 12 { 34 } else { 6 } {
                 let [tuned, plain] = paths
                     .each_mut()
-                    .map(|path| path.measure(&genome, |_, f| every_statistic(f, round)));
+                    .map(|path| path.measure(&genome, NEVER, &mut |f| every_statistic(f, round)));
                 assert_eq!(tuned, plain, "round {round} of {}", spec.command());
                 match round % 3 {
                     0 => genome = operators.random(rng),

@@ -1,20 +1,43 @@
 //! How much memory this process may still take.
 
-use std::{fs, path::Path, sync::OnceLock};
+use std::{
+    cell::Cell,
+    fs,
+    path::Path,
+    time::{Duration, Instant},
+};
 
 use sysinfo::{MemoryRefreshKind, System};
 
-/// The bytes this process could still take when first asked: within the machine's free memory,
-/// the limits of its control groups (a container, Slurm's `--mem`), and `ulimit -v` and `-d`.
+/// The bytes this process can take now: within the machine's free memory, the limits of its
+/// control groups (a container, Slurm's `--mem`), and `ulimit -v` and `-d`.
 pub fn available_memory() -> Option<u64> {
-    static BYTES: OnceLock<Option<u64>> = OnceLock::new();
-    *BYTES.get_or_init(|| {
-        let root = Path::new("/");
-        [free_on_machine(), left_in_cgroups(root), left_under_ulimit(root)]
-            .into_iter()
-            .flatten()
-            .min()
-    })
+    let root = Path::new("/");
+    [free_on_machine(), left_in_cgroups(root), left_under_ulimit(root)].into_iter().flatten().min()
+}
+
+/// The [`available_memory`], if it is less than `needed`.
+///
+/// A reading takes far longer than a small transform. So a need of at most a sixteenth of a reading
+/// from the last second passes without a new one. A refusal always rests on a new one.
+pub fn short_of(needed: u64) -> Option<u64> {
+    thread_local!(static LAST: Cell<Option<(Instant, u64)>> = const { Cell::new(None) });
+    LAST.with(|last| short_by(needed, last, available_memory))
+}
+
+fn short_by(
+    needed: u64,
+    last: &Cell<Option<(Instant, u64)>>,
+    read: impl FnOnce() -> Option<u64>,
+) -> Option<u64> {
+    let is_ample =
+        |(at, bytes): (Instant, u64)| needed <= bytes / 16 && at.elapsed() < Duration::from_secs(1);
+    if last.get().is_some_and(is_ample) {
+        return None;
+    }
+    let available = read().unwrap_or(u64::MAX);
+    last.set(Some((Instant::now(), available)));
+    (available < needed).then_some(available)
 }
 
 /// How many of `wanted` threads have room, if each takes this many bytes: at least one.
@@ -25,6 +48,13 @@ pub fn threads_that_fit(wanted: usize, bytes_each: u64) -> usize {
     let fitting =
         limits.map(|(limit, extra)| Some(limit? / bytes_each.saturating_add(extra).max(1)));
     fitting.into_iter().flatten().fold(wanted as u64, u64::min).max(1) as usize
+}
+
+/// What to tell a user whose threads the system refused.
+pub fn no_threads(count: usize, error: &dyn std::error::Error) -> String {
+    format!(
+        "cannot start {count} of them: {error}; use fewer, or raise the limit (ulimit -u or -v)"
+    )
 }
 
 /// A number of bytes in words, like `1.2 GB`.
@@ -53,17 +83,19 @@ fn number_in(path: &Path, label: &str) -> Option<u64> {
 fn left_in_cgroups(root: &Path) -> Option<u64> {
     let left_in = |line: &str| {
         let (controllers, group) = line.split_once(':')?.1.split_once(":/")?;
-        let (mount, limit, used) = match controllers {
-            "" => ("sys/fs/cgroup", "memory.max", "anon "),
+        // Above `memory.high` a process is not killed, but slowed almost to a halt.
+        let (mount, limits, used): (_, &[_], _) = match controllers {
+            "" => ("sys/fs/cgroup", &["memory.max", "memory.high"], "anon "),
             _ if controllers.split(',').any(|name| name == "memory") => {
-                ("sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ")
+                ("sys/fs/cgroup/memory", &["memory.limit_in_bytes"], "total_rss ")
             }
             _ => return None,
         };
         let folders = Path::new(group).ancestors().map(|group| root.join(mount).join(group));
         let left = folders.filter_map(|folder| {
             let used = number_in(&folder.join("memory.stat"), used).unwrap_or(0);
-            Some(number_in(&folder.join(limit), "")?.saturating_sub(used))
+            let limit = limits.iter().filter_map(|limit| number_in(&folder.join(limit), "")).min();
+            Some(limit?.saturating_sub(used))
         });
         left.min()
     };
@@ -116,10 +148,25 @@ mod tests {
             ("proc/self/cgroup", "0::/docker/abc\n"),
             ("sys/fs/cgroup/memory.max", "480\n"),
         ]);
-        for root in [version_2, version_1, container] {
+        let throttled = machine(&[
+            ("proc/self/cgroup", "0::/job\n"),
+            ("sys/fs/cgroup/job/memory.max", "9000\n"),
+            ("sys/fs/cgroup/job/memory.high", "480\n"),
+        ]);
+        for root in [version_2, version_1, container, throttled] {
             assert_eq!(left_in_cgroups(root.path()), Some(480));
         }
         assert_eq!(left_in_cgroups(machine(&[]).path()), None);
+    }
+
+    #[test]
+    fn memory_is_read_again_unless_it_was_ample_a_moment_ago() {
+        let last = &Cell::new(None);
+        assert_eq!(short_by(500, last, || Some(100)), Some(100));
+        assert_eq!(short_by(500, last, || Some(1600)), None);
+        assert_eq!(short_by(500, last, || Some(400)), Some(400));
+        last.set(Some((Instant::now() - Duration::from_secs(2), u64::MAX)));
+        assert_eq!(short_by(5, last, || Some(4)), Some(4));
     }
 
     #[test]

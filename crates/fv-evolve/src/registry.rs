@@ -5,18 +5,21 @@ use boolfn_core::TruthTable;
 use crate::{
     Encoding, ResumeError, RunSpec, SpecError,
     driver::{self, Driver},
-    encodings::{Anf, Balanced, Cartesian, Decoder, Rotation, Table, Trees},
+    encodings::{Anf, Balanced, Cartesian, Decoder, Rotation, Table, Trees, WithQuotas},
+    methods::Chosen,
+    outcome::History,
     state::State,
 };
 
-pub fn entry(encoding: Encoding) -> Entry {
-    match encoding {
+pub fn entry(spec: &RunSpec) -> Entry {
+    match spec.encoding {
         Encoding::Tt => Entry::of::<Table>(),
         Encoding::Anf => Entry::of::<Anf>(),
         Encoding::Gp => Entry::of::<Trees>(),
         Encoding::Cgp => Entry::of::<Cartesian>(),
         Encoding::Rotation => Entry::of::<Rotation>(),
-        Encoding::Balanced => Entry::of::<Balanced>(),
+        Encoding::Balanced if spec.algorithm.weight.is_none() => Entry::of::<Balanced>(),
+        Encoding::Balanced | Encoding::Weightwise => Entry::of::<WithQuotas>(),
     }
 }
 
@@ -24,20 +27,25 @@ type Started<Error> = Result<Box<dyn Driver>, Error>;
 
 /// A [`Decoder`] without its types.
 pub struct Entry {
+    pub check_operators: fn(&RunSpec) -> Result<(), SpecError>,
+    /// Checks the start too.
     pub check: fn(&RunSpec) -> Result<(), SpecError>,
     pub could_give: fn(&RunSpec, &TruthTable) -> bool,
     pub gives_formula: bool,
     pub genome_bytes: fn(&RunSpec) -> u64,
     pub working_bytes: fn(&RunSpec) -> u64,
     pub nanoseconds: [f64; 2],
-    pub start: fn(&RunSpec) -> Started<SpecError>,
-    pub resume: fn(&RunSpec, State, bool) -> Started<ResumeError>,
+    pub start: fn(&RunSpec, Chosen) -> Started<SpecError>,
+    pub resume: fn(&RunSpec, Chosen, State, History, bool) -> Started<ResumeError>,
 }
 
 impl Entry {
     fn of<D: Decoder>() -> Self {
         Self {
-            check: |spec| D::operators(spec).map(drop),
+            check_operators: |spec| D::operators(spec).map(drop),
+            check: |spec| {
+                D::operators(spec).and_then(|_| driver::start_genomes::<D>(spec)).map(drop)
+            },
             could_give: D::could_give,
             gives_formula: D::FORMULA.is_some(),
             genome_bytes: D::genome_bytes,

@@ -6,40 +6,21 @@ use std::{
     time::{Duration, Instant},
 };
 
-use boolfn_core::TruthTable;
+use boolfn_core::Anf;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Algorithm, CustomObjective, NEWEST_FORMAT, ResumeError, RunSpec, SpecError,
-    driver::{Driver, History},
+    Algorithm, CustomObjective, Method, NEWEST_FORMAT, Outcome, OwnMethod, ResumeError, RunSpec,
+    SpecError, Stepwise,
+    driver::{Decoded, Driver},
+    memory,
+    outcome::History,
     registry::entry,
     state::State,
 };
 
-/// How long [`Run::advance_briefly`] goes on.
+/// How long one [step](Stepwise::step) goes on.
 const BRIEFLY: Duration = Duration::from_millis(20);
-
-/// The best function of a run, and how the run went.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The best fitness.
-    pub fitness: f64,
-    /// The first function to reach it.
-    pub function: TruthTable,
-    /// That function as a formula, for GP and CGP.
-    pub formula: Option<String>,
-    /// The evaluations spent: `computed + reused`.
-    pub evaluations: u64,
-    /// Those that called the fitness.
-    pub computed: u64,
-    /// Those where a child equalled a parent and took its fitness.
-    pub reused: u64,
-    /// The evaluation number and the new best fitness at each improvement.
-    pub trace: Vec<(u64, f64)>,
-    /// The evaluation from which the best function has met the objective's goal, if it does.
-    pub success_at: Option<u64>,
-}
 
 /// A paused run, in a versioned serde form.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,44 +52,111 @@ impl Checkpoint {
 pub struct Run {
     spec: RunSpec,
     driver: Box<dyn Driver>,
-    history: History,
-    zero: TruthTable,
+}
+
+/// A spec that is checked in the place of one with a program's own method.
+fn stand_in(spec: &RunSpec) -> RunSpec {
+    let mut spec = spec.clone();
+    spec.algorithm.method = Method::Random;
+    spec
 }
 
 impl Run {
     /// Checks the spec and spends the first evaluation, so that there always is a best function.
     pub fn new(spec: &RunSpec) -> Result<Self, SpecError> {
         spec.validate()?;
-        let driver = (entry(spec.encoding).start)(spec)?;
-        let mut run = Self::of(spec.clone(), driver, History::default())?;
-        run.advance(1);
-        Ok(run)
+        Self::start(spec, None, &AtomicBool::new(false))
     }
 
-    fn of(spec: RunSpec, driver: Box<dyn Driver>, history: History) -> Result<Self, SpecError> {
-        let zero = TruthTable::zero(spec.n).map_err(|error| SpecError::new("n", error))?;
-        Ok(Self { spec, driver, history, zero })
+    /// [`new`](Self::new), or `None` if `stop` is raised before the first evaluation is done.
+    ///
+    /// It leaves [the memory](RunSpec::validate) to the caller, who may have shared it out among
+    /// several runs.
+    pub fn begin(spec: &RunSpec, stop: &AtomicBool) -> Result<Option<Self>, SpecError> {
+        spec.validate_here()?;
+        Ok(Some(Self::start(spec, None, stop)?).filter(|run| run.evaluations() > 0))
+    }
+
+    /// [`new`](Self::new) with a method of your own in the place of the spec's. All other options
+    /// apply, and [`resume_with`](Self::resume_with) goes on from its checkpoints.
+    pub fn with_method(spec: &RunSpec, method: impl OwnMethod) -> Result<Self, SpecError> {
+        stand_in(spec).validate()?;
+        let mut spec = spec.clone();
+        spec.algorithm.method = Method::Own;
+        Self::start(&spec, Some(Box::new(method)), &AtomicBool::new(false))
+    }
+
+    fn start(
+        spec: &RunSpec,
+        own: Option<Box<dyn OwnMethod>>,
+        stop: &AtomicBool,
+    ) -> Result<Self, SpecError> {
+        let driver = (entry(spec).start)(spec, spec.algorithm.chosen(own)?)?;
+        let mut run = Self { spec: spec.clone(), driver };
+        run.advance_until(1, stop);
+        Ok(run)
     }
 
     /// Goes on from a checkpoint as if never stopped.
     pub fn resume(checkpoint: Checkpoint) -> Result<Self, ResumeError> {
-        Self::restore(checkpoint, false)
+        Self::restore(checkpoint, None, false)?.if_it_fits()
     }
 
-    /// Goes on by the plain path: a textbook 32-bit transform, trees a word at a time, and no
-    /// reuse of fitness. It finds the same functions, and is the oracle and the baseline.
+    /// [`resume`](Self::resume), which leaves the memory to the caller as [`begin`](Self::begin) does.
+    pub fn go_on(checkpoint: Checkpoint) -> Result<Self, ResumeError> {
+        Self::restore(checkpoint, None, false)
+    }
+
+    /// [`resume`](Self::resume) for a run that began [`with_method`](Self::with_method).
+    pub fn resume_with(
+        checkpoint: Checkpoint,
+        method: impl OwnMethod,
+    ) -> Result<Self, ResumeError> {
+        if checkpoint.spec().algorithm.method != Method::Own {
+            return Err(
+                SpecError::new("method", "this run has a built-in method; use `resume`").into()
+            );
+        }
+        Self::restore(checkpoint, Some(Box::new(method)), false)
+    }
+
+    /// Goes on by the plain path: a textbook 32-bit transform, trees a word at a time, neighbours one
+    /// by one, and no reuse of fitness. It finds the same functions, and is the oracle and the baseline.
     pub fn resume_plainly(checkpoint: Checkpoint) -> Result<Self, ResumeError> {
-        Self::restore(checkpoint, true)
+        Self::restore(checkpoint, None, true)?.if_it_fits()
     }
 
-    fn restore(checkpoint: Checkpoint, plain: bool) -> Result<Self, ResumeError> {
+    fn restore(
+        checkpoint: Checkpoint,
+        own: Option<Box<dyn OwnMethod>>,
+        plain: bool,
+    ) -> Result<Self, ResumeError> {
         let Paused { version, spec, history, state } = checkpoint.0;
         if !(1..=NEWEST_FORMAT).contains(&version) {
             return Err(ResumeError::Version(version));
         }
-        spec.validate()?;
-        let driver = (entry(spec.encoding).resume)(&spec, state, plain)?;
-        Ok(Self::of(spec, driver, history)?)
+        if own.is_some() { stand_in(&spec).validate_here() } else { spec.validate_here() }?;
+        let driver =
+            (entry(&spec).resume)(&spec, spec.algorithm.chosen(own)?, state, history, plain)?;
+        Ok(Self { spec, driver })
+    }
+
+    /// Refuses a resumed run without room for what it needs beyond the members that it has.
+    fn if_it_fits(self) -> Result<Self, ResumeError> {
+        let members = self.evaluations().min(self.spec.algorithm.members() as u64);
+        let held = members.saturating_mul(self.spec.member_bytes());
+        let short = memory::short_of(self.spec.memory_bytes().saturating_sub(held));
+        self.spec.check_memory(short.map(|available| available.saturating_add(held)))?;
+        Ok(self)
+    }
+
+    /// The lowest version of the stored formats that can hold the run as it is now.
+    pub fn format(&self) -> u32 {
+        self.spec.format().max(self.history().format())
+    }
+
+    fn history(&self) -> &History {
+        self.driver.history()
     }
 
     /// A copy of the state, from which [`resume`](Self::resume) goes on.
@@ -123,8 +171,8 @@ impl Run {
     }
 
     fn paused<S>(&self, state: S) -> Paused<S> {
-        let (spec, history) = (self.spec.clone(), self.history.clone());
-        Paused { version: spec.format(), spec, history, state }
+        let (spec, history) = (self.spec.clone(), self.history().clone());
+        Paused { version: self.format(), spec, history, state }
     }
 
     /// Spends up to this many more evaluations of the budget.
@@ -132,27 +180,18 @@ impl Run {
         self.advance_until(evaluations, &AtomicBool::new(false));
     }
 
-    /// [`advance`](Self::advance), which starts no evaluation once `stop` is raised.
+    /// [`advance`](Self::advance), which starts no evaluation once `stop` is raised, and gives up
+    /// a long one. That evaluation is done again when the run goes on.
     pub fn advance_until(&mut self, evaluations: u64, stop: &AtomicBool) {
         let Algorithm { evaluations: budget, restart_every, .. } = self.spec.algorithm;
         let until = self.evaluations().saturating_add(evaluations).min(budget);
         while self.evaluations() < until && !self.is_finished() && !stop.load(Ordering::Relaxed) {
             let spent = self.evaluations();
-            if spent.checked_rem(restart_every) == Some(0) && self.history.success_at.is_none() {
+            if spent.checked_rem(restart_every) == Some(0) && self.history().success_at.is_none() {
                 self.driver.restart();
             }
             let pause = (spent + 1).checked_next_multiple_of(restart_every).unwrap_or(until);
-            self.driver.run_to(pause.min(until), stop, &mut self.history);
-        }
-    }
-
-    /// Goes on for about a fiftieth of a second, or until `stop` is raised: what a caller does
-    /// between two updates of a progress bar. The result does not depend on the clock.
-    pub fn advance_briefly(&mut self, stop: &AtomicBool) {
-        let (start, mut evaluations) = (Instant::now(), 1);
-        while start.elapsed() < BRIEFLY && !self.is_finished() && !stop.load(Ordering::Relaxed) {
-            self.advance_until(evaluations, stop);
-            evaluations = (2 * evaluations).min(1024);
+            self.driver.run_to(pause.min(until), stop);
         }
     }
 
@@ -169,27 +208,58 @@ impl Run {
     /// Whether the budget is spent, or the run has met a goal at which it is to stop.
     pub fn is_finished(&self) -> bool {
         let Algorithm { evaluations: budget, stop_at_goal, .. } = self.spec.algorithm;
-        self.evaluations() >= budget || stop_at_goal && self.history.success_at.is_some()
+        self.evaluations() >= budget || stop_at_goal && self.history().success_at.is_some()
     }
 
     /// The best fitness so far.
     pub fn best_fitness(&self) -> f64 {
-        self.history.trace.last().map_or(f64::MIN, |&(_, fitness)| fitness)
+        self.history().trace.last().map_or(f64::MIN, |&(_, fitness)| fitness)
     }
 
     /// The result so far.
     pub fn outcome(&self) -> Outcome {
-        let (mut function, counts) = (self.zero.clone(), self.driver.counts());
+        let (Decoded { function, formula, .. }, counts) =
+            (self.driver.best(), self.driver.counts());
+        let History { trace, success_at, lost_success, group } = self.history().clone();
         Outcome {
             fitness: self.best_fitness(),
-            formula: self.driver.best(&self.spec, &mut function),
+            formula,
             function,
             evaluations: counts.total(),
             computed: counts.computed,
             reused: counts.reused,
-            trace: self.history.trace.clone(),
-            success_at: self.history.success_at,
+            trace,
+            success_at,
+            lost_success,
+            group,
         }
+    }
+
+    /// The linear function that the repair has added to the best genome's own, if the run repairs.
+    pub fn linear_term(&self) -> Option<Anf> {
+        let (n, a) = (self.spec.n, self.spec.repairs().then(|| self.driver.best().linear)?);
+        let variables = (0..n).map(|i| 1 << i).filter(|variable| a & variable != 0);
+        Some(Anf::from_monomials(n, variables).expect("they are variables of the function"))
+    }
+}
+
+/// The result does not depend on the clock.
+impl Stepwise for Run {
+    fn step(&mut self, stop: &AtomicBool) -> bool {
+        let (start, mut evaluations) = (Instant::now(), 1);
+        while !self.is_finished() && !stop.load(Ordering::Relaxed) {
+            if start.elapsed() >= BRIEFLY {
+                return true;
+            }
+            self.advance_until(evaluations, stop);
+            evaluations = (2 * evaluations).min(1024);
+        }
+        false
+    }
+
+    fn progress(&self) -> (f64, String) {
+        let fraction = self.evaluations() as f64 / self.spec.algorithm.evaluations as f64;
+        (fraction, format!("best {} = {:.4}", self.spec.objective().name(), self.best_fitness()))
     }
 }
 

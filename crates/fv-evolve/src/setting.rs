@@ -3,6 +3,9 @@
 use std::fmt::Display;
 
 use boolfn_objective::UnknownName;
+use gf2_groups::{FieldPolynomial, GroupName};
+
+use crate::{Encoding, Guide, Method, Start};
 
 /// What an option's value looks like as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +19,34 @@ pub enum Shape {
     Number,
     /// One name.
     Name,
-    /// Names parted by commas.
+    /// Names or numbers parted by commas.
     List,
+    /// Other text, such as an expression.
+    Text,
+    /// Functions. A front end reads them with [`Start::read`].
+    Functions,
+}
+
+/// The runs that an option has an effect on. An empty list rules nothing out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scope {
+    /// The methods.
+    pub methods: &'static [Method],
+    /// The encodings.
+    pub encodings: &'static [Encoding],
+}
+
+/// Writes `sst with tt, anf`, or nothing if the option applies to every run.
+impl Display for Scope {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let lists = [names(self.methods), names(self.encodings)];
+        f.pad(&Vec::from_iter(lists.into_iter().filter(|list| !list.is_empty())).join(" with "))
+    }
+}
+
+pub fn names(items: &[impl Display]) -> String {
+    Vec::from_iter(items.iter().map(ToString::to_string)).join(", ")
 }
 
 /// An option of the struct `T`, for front ends that handle all options alike.
@@ -34,10 +63,51 @@ pub struct Setting<T> {
     pub shape: Shape,
     /// The names that it takes, if it takes names.
     pub choices: fn() -> Vec<String>,
-    /// Its value as text.
+    /// The section of a command's help that lists it; empty for the first.
+    pub heading: &'static str,
+    /// The runs that it has an effect on.
+    pub scope: Scope,
+    /// Its value as text, which is empty if it has none.
     pub get: fn(&T) -> String,
     /// Sets it from such text, or says what is wrong with the text.
     pub set: fn(&mut T, &str) -> Result<(), String>,
+}
+
+impl<T> Setting<T> {
+    /// An option that is not stored, and always applies, under a heading and with its help.
+    pub const fn new(
+        key: &'static str,
+        [heading, help]: [&'static str; 2],
+        shape: Shape,
+        choices: fn() -> Vec<String>,
+        get: fn(&T) -> String,
+        set: fn(&mut T, &str) -> Result<(), String>,
+    ) -> Self {
+        let scope = Scope { methods: &[], encodings: &[] };
+        Self { key, help, format: 1, shape, choices, heading, scope, get, set }
+    }
+
+    /// Its help, followed by its scope if that is not every run.
+    pub fn full_help(&self) -> String {
+        let (help, scope) = (self.help.trim_end_matches('.'), self.scope.to_string());
+        if scope.is_empty() { help.to_owned() } else { format!("{help} [for: {scope}]") }
+    }
+}
+
+/// The flags that give `changed` where `usual` differs, each after a space, as a shell reads them.
+pub fn flags<T>(settings: &[Setting<T>], changed: &T, usual: &T) -> String {
+    let (mut values, mut switches) = (String::new(), String::new());
+    for setting in settings {
+        let (flag, value) = (setting.key.replace('_', "-"), (setting.get)(changed));
+        let is_plain = value.chars().all(|c| c.is_ascii_alphanumeric() || "-_.,:".contains(c));
+        match setting.shape {
+            _ if value == (setting.get)(usual) => {}
+            Shape::Switch => switches += &format!(" --{flag}"),
+            _ if is_plain => values += &format!(" --{flag} {value}"),
+            _ => values += &format!(" --{flag} '{}'", value.replace('\'', r"'\''")),
+        }
+    }
+    values + &switches
 }
 
 /// A type that options can have.
@@ -77,8 +147,58 @@ plain_values! {
     f64: Number, "use a number like 0.25";
 }
 
+macro_rules! parsed_values {
+    ($($Type:ty: $shape:ident;)*) => {$(
+        impl Value for $Type {
+            const SHAPE: Shape = Shape::$shape;
+
+            fn show(&self) -> String {
+                self.to_string()
+            }
+
+            fn read(text: &str) -> Result<Self, String> {
+                text.parse::<Self>().map_err(|error| error.to_string())
+            }
+        }
+    )*};
+}
+
+parsed_values! {
+    GroupName: Text;
+    FieldPolynomial: Text;
+    Guide: Text;
+    Start: Functions;
+}
+
+impl<T: Value> Value for Option<T> {
+    const SHAPE: Shape = T::SHAPE;
+
+    fn show(&self) -> String {
+        self.as_ref().map_or_else(String::new, T::show)
+    }
+
+    fn read(text: &str) -> Result<Self, String> {
+        (!text.is_empty()).then(|| T::read(text)).transpose()
+    }
+}
+
+impl Value for Vec<u32> {
+    const SHAPE: Shape = Shape::List;
+
+    fn show(&self) -> String {
+        names(self).replace(' ', "")
+    }
+
+    fn read(text: &str) -> Result<Self, String> {
+        text.split_terminator(',').map(|number| u32::read(number.trim())).collect()
+    }
+}
+
 /// An enum whose variants go by name.
-pub trait Choice: Copy + Display + strum::VariantArray {}
+pub trait Choice: Copy + Display + strum::VariantArray {
+    /// Those that a user can name.
+    const OFFERED: &'static [Self] = Self::VARIANTS;
+}
 
 impl Choice for gp_tree::Function {}
 impl Choice for gp_tree::Crossover {}
@@ -93,11 +213,11 @@ impl<T: Choice> Value for T {
     }
 
     fn read(text: &str) -> Result<Self, String> {
-        UnknownName::find(text, T::VARIANTS).map_err(|error| error.to_string())
+        UnknownName::find(text, T::OFFERED).map_err(|error| error.to_string())
     }
 
     fn choices() -> Vec<String> {
-        T::VARIANTS.iter().map(T::show).collect()
+        T::OFFERED.iter().map(T::show).collect()
     }
 }
 
@@ -117,9 +237,28 @@ impl<T: Choice> Value for Vec<T> {
     }
 }
 
-/// Declares `Algorithm` and `Overrides` from lines of `key: Type = default, format N;`.
+/// Writes a struct. A text format leaves out each field whose condition fails, so that earlier
+/// releases read all that they can run. A binary format has no names, and gets every field.
+macro_rules! serialize_fields {
+    ($serializer:ident, $name:literal, $($key:ident: $value:expr, if $is_needed:expr;)*) => {{
+        use serde::ser::SerializeStruct;
+        let is_text = $serializer.is_human_readable();
+        let written = [$(!is_text || $is_needed),*];
+        let count = written.iter().filter(|&&written| written).count();
+        let mut fields = $serializer.serialize_struct($name, count)?;
+        let mut written = written.into_iter();
+        $(if written.next() == Some(true) {
+            fields.serialize_field(stringify!($key), $value)?;
+        })*
+        fields.end()
+    }};
+}
+
+/// Declares `Algorithm` and `Overrides` from lines of
+/// `key: Type = default, format N, methods [..], encodings [..];`. Either list may be left out.
 macro_rules! declare_options {
-    ($($(#[doc = $help:literal])+ $key:ident: $Type:ty = $default:expr, format $format:literal;)*) => {
+    ($($(#[doc = $help:literal])+ $key:ident: $Type:ty = $default:expr, format $format:literal
+        $(, methods [$($method:ident),+])? $(, encodings [$($encoding:ident),+])?;)*) => {
         /// The parameters of the search. The default is the paper's method.
         #[derive(Clone, Debug, PartialEq, serde::Deserialize)]
         #[serde(default, deny_unknown_fields)]
@@ -142,25 +281,22 @@ macro_rules! declare_options {
                 format: $format,
                 shape: <$Type as Value>::SHAPE,
                 choices: <$Type as Value>::choices,
+                heading: "Algorithm",
+                scope: Scope {
+                    methods: &[$($(Method::$method),+)?],
+                    encodings: &[$($(Encoding::$encoding),+)?],
+                },
                 get: |algorithm| algorithm.$key.show(),
                 set: |algorithm, text| Value::read(text).map(|value| algorithm.$key = value),
             },)*];
         }
 
-        /// Text formats leave out an option of a later format while it has its default, so that
-        /// earlier releases read all that they can run.
+        /// Text formats leave out an option of a later format while it has its default.
         impl serde::Serialize for Algorithm {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use serde::ser::SerializeStruct;
-                let (usual, is_text) = (Self::default(), serializer.is_human_readable());
-                let written = [$($format == 1 || !is_text || self.$key != usual.$key),*];
-                let count = written.iter().filter(|&&written| written).count();
-                let mut fields = serializer.serialize_struct("Algorithm", count)?;
-                let mut written = written.into_iter();
-                $(if written.next() == Some(true) {
-                    fields.serialize_field(stringify!($key), &self.$key)?;
-                })*
-                fields.end()
+                let usual = Self::default();
+                serialize_fields!(serializer, "Algorithm",
+                    $($key: &self.$key, if $format == 1 || self.$key != usual.$key;)*)
             }
         }
 
@@ -181,4 +317,4 @@ macro_rules! declare_options {
     };
 }
 
-pub(crate) use declare_options;
+pub(crate) use {declare_options, serialize_fields};

@@ -1,14 +1,18 @@
 //! Everything that fixes a run.
 
+use std::sync::Arc;
+
 use boolfn_objective::{Needs, Objective};
 use fitness_fivevalued::Fitness;
-use serde::{Deserialize, Serialize, Serializer, ser::SerializeStruct};
+use serde::{Deserialize, Serialize, Serializer};
 use strum::{Display, IntoStaticStr, VariantArray};
 
-use crate::{Algorithm, CustomObjective, Shape};
+use crate::{
+    Algorithm, CustomObjective, Group, Modulus, SpecError, flags, setting::serialize_fields,
+};
 
 /// The newest version of the stored formats, which this release reads with all earlier ones.
-pub const NEWEST_FORMAT: u32 = 2;
+pub const NEWEST_FORMAT: u32 = 3;
 
 /// How a genome stands for a function.
 #[derive(
@@ -40,8 +44,10 @@ pub enum Encoding {
     Cgp,
     /// A bit for each orbit of [`Algorithm::group`], for up to 16 variables.
     Rotation,
-    /// A truth table that the operators keep balanced.
+    /// A truth table that the operators keep balanced, or at [`Algorithm::weight`].
     Balanced,
+    /// A truth table that the operators keep balanced on the inputs of each weight.
+    Weightwise,
 }
 
 impl Encoding {
@@ -58,6 +64,7 @@ impl Encoding {
         match self {
             Self::Tt | Self::Anf | Self::Gp | Self::Cgp => 1,
             Self::Rotation | Self::Balanced => 2,
+            Self::Weightwise => 3,
         }
     }
 }
@@ -70,7 +77,7 @@ boolfn_objective::parse_by_name!(Encoding, Encoding::ALL);
 pub struct RunSpec {
     /// The genome.
     pub encoding: Encoding,
-    /// A built-in objective, or [`Fitness::Custom`] after [`with_objective`](Self::with_objective).
+    /// The objective, if [`built_in`](Self::built_in) says that it is.
     pub fitness: Fitness,
     /// The number of variables.
     pub n: u32,
@@ -79,7 +86,7 @@ pub struct RunSpec {
     /// The other parameters.
     pub algorithm: Algorithm,
     #[serde(default)]
-    objective: Option<CustomObjective>,
+    pub(crate) objective: Option<CustomObjective>,
 }
 
 impl RunSpec {
@@ -89,12 +96,6 @@ impl RunSpec {
     /// A run of the paper's method.
     pub fn new(encoding: Encoding, fitness: Fitness, n: u32, seed: u64) -> Self {
         Self { encoding, fitness, n, seed, algorithm: Algorithm::default(), objective: None }
-    }
-
-    /// The same run with an objective of the user's.
-    #[must_use]
-    pub fn with_objective(self, objective: CustomObjective) -> Self {
-        Self { fitness: Fitness::Custom, objective: Some(objective), ..self }
     }
 
     /// What the run maximises.
@@ -109,7 +110,7 @@ impl RunSpec {
     /// The objective, unless it is built in.
     #[inline]
     pub fn custom_objective(&self) -> Option<&CustomObjective> {
-        self.objective.as_ref().filter(|_| self.fitness == Fitness::Custom)
+        self.objective.as_ref().filter(|_| self.built_in().is_none())
     }
 
     /// See [`CustomObjective::supply`].
@@ -117,15 +118,39 @@ impl RunSpec {
         self.objective.iter_mut().for_each(|objective| objective.supply(known));
     }
 
-    /// What the score and the goal read together.
-    pub(crate) fn needs(&self) -> Needs {
-        let objective = self.objective();
-        objective.needs() | objective.goal().map(|goal| goal.needs()).unwrap_or_default()
+    /// [`objective`](Self::objective), for a run to hold.
+    pub(crate) fn shared_objective(&self) -> Arc<dyn Objective> {
+        match self.custom_objective() {
+            Some(custom) => Arc::new(custom.clone()),
+            None => Arc::new(self.fitness),
+        }
     }
 
-    /// Whether functions are judged and reported after [`fitness_fivevalued::repair`].
+    /// What each evaluation reads: the score and the guide.
+    pub(crate) fn needs(&self) -> Needs {
+        let guide = self.algorithm.guide.as_ref().map(|guide| guide.needs());
+        self.objective().needs() | guide.unwrap_or_default()
+    }
+
+    /// Whether functions are judged and reported after [`boolfn_core::TruthTable::balance`].
     pub fn repairs(&self) -> bool {
         self.algorithm.repair && self.objective().wants_balance()
+    }
+
+    /// The modulus of GF(2^n), if the run's functions have the symmetry of squaring there.
+    pub fn modulus(&self) -> Result<Option<Modulus>, SpecError> {
+        let Algorithm { group, field_polynomial, .. } = self.algorithm;
+        let is_used = self.encoding == Encoding::Rotation && group == Group::Frobenius;
+        let modulus = is_used.then(|| field_polynomial.of_degree(self.n)).transpose();
+        modulus.map_err(|problem| SpecError::new("field_polynomial", problem))
+    }
+
+    /// The same run under one fixed group, such as the [one that it drew](crate::Outcome::group).
+    #[must_use]
+    pub fn with_group(&self, group: Option<Group>) -> Self {
+        let mut spec = self.clone();
+        spec.algorithm.group = group.unwrap_or(spec.algorithm.group);
+        spec
     }
 
     /// The lowest version of the stored formats that can hold this run.
@@ -145,17 +170,8 @@ impl RunSpec {
             Some((score, None)) => format!("--score '{score}'"),
             None => format!("--fitness {}", self.objective().name()),
         };
-        let mut values =
-            format!("fv evolve -n {n} --encoding {encoding} {objective} --seed {seed}");
-        let mut switches = String::new();
-        for setting in algorithm.changes_from(&Algorithm::default()) {
-            let flag = setting.key.replace('_', "-");
-            match setting.shape {
-                Shape::Switch => switches += &format!(" --{flag}"),
-                _ => values += &format!(" --{flag} {}", (setting.get)(algorithm)),
-            }
-        }
-        values + &switches
+        let options = flags(Algorithm::SETTINGS, algorithm, &Algorithm::default());
+        format!("fv evolve -n {n} --encoding {encoding} {objective} --seed {seed}{options}")
     }
 }
 
@@ -163,16 +179,13 @@ impl RunSpec {
 impl Serialize for RunSpec {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let objective = self.custom_objective();
-        let has_objective = objective.is_some() || !serializer.is_human_readable();
-        let mut fields = serializer.serialize_struct("RunSpec", 5 + usize::from(has_objective))?;
-        fields.serialize_field("encoding", &self.encoding)?;
-        fields.serialize_field("fitness", &self.fitness)?;
-        fields.serialize_field("n", &self.n)?;
-        fields.serialize_field("seed", &self.seed)?;
-        fields.serialize_field("algorithm", &self.algorithm)?;
-        if has_objective {
-            fields.serialize_field("objective", &objective)?;
-        }
-        fields.end()
+        serialize_fields!(serializer, "RunSpec",
+            encoding: &self.encoding, if true;
+            fitness: &self.fitness, if true;
+            n: &self.n, if true;
+            seed: &self.seed, if true;
+            algorithm: &self.algorithm, if true;
+            objective: &objective, if objective.is_some();
+        )
     }
 }

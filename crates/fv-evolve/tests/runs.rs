@@ -3,9 +3,11 @@
 use std::io::{BufReader, BufWriter};
 
 use boolfn_core::Spectrum;
-use fitness_fivevalued::{PlainScorer, bounds};
+use boolfn_objective::{Objective, PlainMeter};
+use fitness_fivevalued::bounds;
 use fv_evolve::{
     Checkpoint, CustomObjective, Encoding, Fitness, Method, Outcome, ResumeError, Run, RunSpec,
+    Stepwise,
 };
 
 fn spec(encoding: Encoding, fitness: Fitness, n: u32, evaluations: u64) -> RunSpec {
@@ -78,7 +80,11 @@ fn the_tuned_path_gives_the_plain_paths_run() {
                 assert_eq!((tuned.computed + tuned.reused, plain.computed), (2000, 2000));
 
                 let f = &tuned.function;
-                assert_eq!(PlainScorer::new(fitness).score(f), tuned.fitness, "{spec:?}");
+                assert_eq!(
+                    fitness.score(&mut PlainMeter::default().of(f)),
+                    tuned.fitness,
+                    "{spec:?}"
+                );
                 let success = fitness.is_success(&Spectrum::of(f).histogram(), f.is_balanced());
                 assert_eq!(tuned.success_at.is_some(), success);
                 if encoding == Encoding::Gp {
@@ -127,7 +133,7 @@ fn f1_as_an_expression_gives_the_run_of_the_built_in_one() {
 fn a_raised_stop_flag_spends_nothing() {
     let mut run = Run::new(&spec(Encoding::Cgp, Fitness::F1, 8, u64::MAX)).unwrap();
     run.advance_until(u64::MAX, &true.into());
-    run.advance_briefly(&true.into());
+    run.step(&true.into());
     assert_eq!(run.evaluations(), 1);
 }
 

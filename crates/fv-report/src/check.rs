@@ -3,7 +3,7 @@
 use boolfn_core::TruthTable;
 use boolfn_objective::{PlainMeter, SCORE_LIMIT, Statistics, limit_score, refined_nonlinearity};
 use fitness_fivevalued::Class;
-use fv_evolve::{Outcome, RunSpec};
+use fv_evolve::{LostSuccess, Outcome, RunSpec};
 use fv_sweep::Record;
 use gp_netlist::Netlist;
 
@@ -37,9 +37,19 @@ pub fn check(record: &Record) -> Result<Facts, String> {
         let goal = goal.map_or("a success".to_owned(), |goal| goal.to_string());
         return Err(format!("it is wrong about being {goal}"));
     }
+    if let Some(LostSuccess { function, fitness, .. }) = &outcome.lost_success {
+        let mut meter = PlainMeter::default();
+        let lost = &mut meter.of(function);
+        let is_met = function.n() == spec.n
+            && !success
+            && goal.as_ref().is_some_and(|goal| goal.is_met(lost));
+        if !is_met || limit_score(spec.objective().score(lost)) != *fitness {
+            return Err("it is wrong about the function that met the goal earlier".into());
+        }
+    }
     check_course(spec, outcome)?;
     check_formula(spec, outcome)?;
-    if !spec.could_give(f) {
+    if !spec.with_group(outcome.group).could_give(f) {
         return Err(format!("the encoding {} cannot give its function", spec.encoding));
     }
     if !(0.0..1e12).contains(seconds) {

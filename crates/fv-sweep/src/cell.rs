@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub struct Cell {
     /// The genome.
     pub encoding: Encoding,
-    /// A built-in objective, or [`Fitness::Custom`].
+    /// The objective, if [`built_in`](Self::built_in) says that it is.
     pub fitness: Fitness,
     /// The name of the objective, if it is not built in.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -1,6 +1,6 @@
 //! The TOML file that describes a sweep.
 
-use std::{collections::BTreeMap, fmt, str::FromStr};
+use std::{collections::BTreeMap, fmt, path::Path, str::FromStr};
 
 use boolfn_objective::{Name, Objective, UnknownName};
 use fv_evolve::{
@@ -8,7 +8,7 @@ use fv_evolve::{
 };
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use crate::{Cell, Error, Plan, Sizes};
+use crate::{Cell, Error, Plan, Sizes, starts};
 
 /// A sweep: every encoding with every objective and every variant at every size, several times.
 ///
@@ -59,6 +59,10 @@ impl Config {
         ("targets", include_str!("../presets/targets.toml")),
         ("optimum", include_str!("../presets/optimum.toml")),
         ("yardstick", include_str!("../presets/yardstick.toml")),
+        ("nl241", include_str!("../presets/nl241.toml")),
+        ("nl242", include_str!("../presets/nl242.toml")),
+        ("nl492", include_str!("../presets/nl492.toml")),
+        ("nl2008", include_str!("../presets/nl2008.toml")),
     ];
 
     /// Reads TOML. The values are checked by [`plan`](Self::plan).
@@ -68,16 +72,24 @@ impl Config {
 
     /// Reads TOML whose `fitness` may also name these objectives.
     pub fn parse_with(text: &str, known: &[CustomObjective]) -> Result<Self, Error> {
+        Self::parse_in(text, known, Path::new(""))
+    }
+
+    /// [`parse_with`](Self::parse_with) for a file in `folder`, where `start` looks for its files.
+    pub fn parse_in(text: &str, known: &[CustomObjective], folder: &Path) -> Result<Self, Error> {
         // Text pasted from a page has spaces that TOML refuses and nobody can see.
         let text = &text.replace(['\u{a0}', '\u{202f}'], " ");
         let syntax = |error: toml::de::Error| Error::Config(error.to_string().trim_end().into());
-        let table: toml::Table = text.parse().map_err(syntax)?;
+        let mut table: toml::Table = text.parse().map_err(syntax)?;
         let version = table.get("version").and_then(toml::Value::as_integer);
         check_version(version.unwrap_or(1))?;
         if let Some(setting) = Algorithm::SETTINGS.iter().find(|s| table.contains_key(s.key)) {
             return Err(Error::config(setting.key, "this key belongs below a line `[algorithm]`"));
         }
-        toml::from_str::<Written>(text).map_err(syntax)?.resolve(known)
+        // Only the text itself gives errors their line.
+        let written =
+            if starts::read(&mut table, folder)? { table.try_into() } else { toml::from_str(text) };
+        Written::resolve(written.map_err(syntax)?, known)
     }
 
     /// TOML that [`parse`](Self::parse) reads back, with every default spelled out.
@@ -107,19 +119,18 @@ impl Config {
         let variants = self.variants.iter().map(|(name, new)| (*name, new.apply(&self.algorithm)));
         let mut plan = Plan::new(self.seed, &self.algorithm, &self.objectives, variants.collect());
 
-        let built_in = self.fitness.iter().map(|&fitness| (fitness, None));
-        let custom = self.objectives.iter().map(|own| (Fitness::Custom, Some(own.id())));
         let mut variants = Vec::from_iter(self.variants.keys().copied().map(Some));
         variants.extend(self.variants.is_empty().then_some(None));
         let any_even = self.sizes.iter().any(|n| n % 2 == 0);
-        for (fitness, objective) in built_in.chain(custom) {
-            let is_skipped = |n: u32| fitness == Fitness::Bent && n % 2 == 1 && any_even;
-            for n in self.sizes.iter().filter(|&n| !is_skipped(n)) {
-                for &encoding in &self.encodings {
-                    for &variant in &variants {
-                        plan.add(Cell { encoding, fitness, objective, variant, n }, self.runs);
-                    }
-                }
+        for (n, &encoding) in
+            self.sizes.iter().flat_map(|n| self.encodings.iter().map(move |e| (n, e)))
+        {
+            let cell = |fitness| Cell::new(encoding, fitness, n);
+            let is_run = |&fitness: &Fitness| fitness != Fitness::Bent || n % 2 == 0 || !any_even;
+            let built_in = self.fitness.iter().copied().filter(is_run).map(cell);
+            let own = self.objectives.iter().map(|own| cell(Fitness::F1).with_objective(own.id()));
+            for cell in built_in.chain(own) {
+                variants.iter().for_each(|&variant| plan.add(Cell { variant, ..cell }, self.runs));
             }
         }
         plan.check()?;
@@ -223,6 +234,7 @@ impl From<Config> for Written {
             config;
         let for_names = if objectives.is_empty() && variants.is_empty() { 1 } else { 2 };
         let formats = encodings.iter().map(|encoding| encoding.format());
+        let formats = formats.chain(variants.values().map(|new| new.apply(&algorithm).format()));
         let built_in = fitness.iter().map(Fitness::to_string);
         let written = |own: &CustomObjective| {
             let (score, goal) = own.expressions()?;

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cell;
+mod compat;
 mod config;
 mod draft;
 mod error;
@@ -11,9 +12,12 @@ mod plan;
 mod reservation;
 mod shard;
 mod sizes;
+mod starts;
 mod store;
 mod survey;
 mod sweep;
+mod sweeping;
+mod warnings;
 
 pub use cell::{Cell, RunId};
 pub use config::Config;
@@ -26,3 +30,4 @@ pub use shard::Shard;
 pub use sizes::Sizes;
 pub use store::{Record, Store};
 pub use sweep::{Options, Progress, Sweep};
+pub use sweeping::Sweeping;

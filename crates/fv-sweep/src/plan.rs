@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use boolfn_objective::Name;
-use fv_evolve::{Algorithm, CustomObjective, Encoding, Fitness, RunSpec, SpecError};
+use fv_evolve::{
+    Algorithm, CustomObjective, Encoding, Fitness, RunSpec, Setting, Shape, SpecError,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::{Cell, Error, RunId};
@@ -91,7 +93,7 @@ impl Plan {
         let is_defined = |cell: &Cell| {
             let has_variant = cell.variant.map(|name| self.variants.contains_key(&name));
             has_variant.unwrap_or(self.variants.is_empty())
-                && (cell.objective.is_none() || cell.fitness == Fitness::Custom)
+                && (cell.objective.is_none() || cell.built_in().is_none())
         };
         if let Some((cell, _)) = self.cells().find(|(cell, _)| !is_defined(cell)) {
             return Err(Error::config("cells", format!("{cell} is not defined")));
@@ -120,7 +122,8 @@ impl Plan {
     /// The runs of both plans, or how the settings of this one differ.
     pub(crate) fn union(&self, other: &Self) -> Result<Self, String> {
         if self.seed != other.seed || self.algorithm != other.algorithm {
-            return Err(differences(&self.settings(), &other.settings()));
+            let [ours, theirs] = [self, other].map(|plan| settings(plan.seed, &plan.algorithm));
+            return Err(differences(&ours, &theirs));
         }
         if self.variants.is_empty() != other.variants.is_empty() {
             let has = if self.variants.is_empty() { "has no" } else { "has" };
@@ -157,29 +160,72 @@ impl Plan {
     /// The lowest version of the stored formats that can hold the plan.
     pub(crate) fn format(&self) -> u32 {
         let for_variants = if self.variants.is_empty() { 1 } else { 2 };
-        self.cells().map(|(cell, _)| self.spec(cell.run(1)).format()).fold(for_variants, u32::max)
+        let stored = self.variants.values().chain([&self.algorithm]).map(Algorithm::format);
+        self.samples(None).map(|spec| spec.format()).chain(stored).fold(for_variants, u32::max)
     }
 
-    /// The master seed and the algorithm's parameters: each key with its value as text.
+    /// The master seed and the algorithm's parameters: each key with its value as text. Those that
+    /// only format 3 has are left out while they have their defaults.
     pub fn settings(&self) -> BTreeMap<String, String> {
-        settings(self.seed, &self.algorithm)
+        let (mut all, changed) = (settings(self.seed, &self.algorithm), self.changed(None));
+        let is_idle = |s: &&Setting<_>| s.format > 2 && changed.iter().all(|c| c.key != s.key);
+        Algorithm::SETTINGS
+            .iter()
+            .filter(is_idle)
+            .for_each(|setting| drop(all.remove(setting.key)));
+        all
     }
 
-    /// Each shared parameter that departs from the paper, as `key = value`.
+    /// Each shared parameter that departs from the paper and has an effect, as `key = value`.
     pub fn changes_from_paper(&self) -> Vec<String> {
-        changes(&self.algorithm, &Algorithm::default(), |key| {
-            !LEFT_OPEN_BY_THE_PAPER.contains(&key)
-        })
+        self.changes(None, |key| !LEFT_OPEN_BY_THE_PAPER.contains(&key))
     }
 
-    /// Each shared parameter that the paper leaves open and that is not fv's default.
+    /// Each shared parameter that the paper leaves open, that is not fv's default, and that has an
+    /// effect.
     pub fn open_choices(&self) -> Vec<String> {
-        changes(&self.algorithm, &Algorithm::default(), |key| LEFT_OPEN_BY_THE_PAPER.contains(&key))
+        self.changes(None, |key| LEFT_OPEN_BY_THE_PAPER.contains(&key))
     }
 
-    /// Each variant, with the parameters in which it differs from the shared ones.
+    /// Each variant, with the parameters in which it differs from the shared ones to some effect.
     pub fn variants(&self) -> impl Iterator<Item = (Name, Vec<String>)> + '_ {
-        self.variants.iter().map(|(name, own)| (*name, changes(own, &self.algorithm, |_| true)))
+        self.variants.keys().map(|&name| (name, self.changes(Some(name), |_| true)))
+    }
+
+    /// The options in which a variant differs from the shared ones, or those from the defaults.
+    pub(crate) fn changed(&self, variant: Option<Name>) -> Vec<&'static Setting<Algorithm>> {
+        let usual = Algorithm::default();
+        let (new, old) = variant
+            .map_or((&self.algorithm, &usual), |name| (&self.variants[&name], &self.algorithm));
+        Algorithm::SETTINGS
+            .iter()
+            .filter(|setting| (setting.get)(new) != (setting.get)(old))
+            .collect()
+    }
+
+    /// One run of each cell of a variant, or of every cell.
+    pub(crate) fn samples(&self, variant: Option<Name>) -> impl Iterator<Item = RunSpec> {
+        let cells =
+            self.cells().filter(move |(cell, _)| variant.is_none() || cell.variant == variant);
+        cells.map(|(cell, _)| self.spec(cell.run(1)))
+    }
+
+    /// Whether an option has an effect on some run.
+    pub fn uses(&self, setting: &Setting<Algorithm>) -> bool {
+        self.samples(None).any(|spec| spec.why_unused(setting).is_none())
+    }
+
+    fn changes(&self, variant: Option<Name>, wanted: fn(&str) -> bool) -> Vec<String> {
+        let algorithm = variant.map_or(&self.algorithm, |name| &self.variants[&name]);
+        let mut changed = self.changed(variant);
+        changed.retain(|s| {
+            wanted(s.key) && self.samples(variant).any(|spec| spec.why_unused(s).is_none())
+        });
+        changed.sort_by_key(|setting| setting.key);
+        changed
+            .iter()
+            .map(|setting| format!("{} = {}", setting.key, shown(setting, algorithm)))
+            .collect()
     }
 
     /// The objectives that are not built in.
@@ -232,16 +278,21 @@ pub(crate) fn check_distinct(
     }
 }
 
-fn changes(algorithm: &Algorithm, base: &Algorithm, wanted: fn(&str) -> bool) -> Vec<String> {
-    let changed: BTreeSet<&str> = algorithm.changes_from(base).map(|setting| setting.key).collect();
-    let all = settings(0, algorithm).into_iter();
-    let shown = all.filter(|(key, _)| changed.contains(key.as_str()) && wanted(key));
-    shown.map(|(key, value)| format!("{key} = {value}")).collect()
+/// The value of an option in a report or a message.
+fn shown(setting: &Setting<Algorithm>, algorithm: &Algorithm) -> String {
+    let text = (setting.get)(algorithm);
+    match setting.shape {
+        _ if text.is_empty() => "none".to_owned(),
+        Shape::List => text.replace(',', ", "),
+        Shape::Functions => {
+            format!("{} given (checksum {:08x})", algorithm.start.0.len(), hash(&text) as u32)
+        }
+        _ => text,
+    }
 }
 
 pub(crate) fn settings(seed: u64, algorithm: &Algorithm) -> BTreeMap<String, String> {
-    let options = Algorithm::SETTINGS.iter();
-    let options = options.map(|s| (s.key.to_owned(), (s.get)(algorithm).replace(',', ", ")));
+    let options = Algorithm::SETTINGS.iter().map(|s| (s.key.to_owned(), shown(s, algorithm)));
     options.chain([("seed".to_owned(), seed.to_string())]).collect()
 }
 

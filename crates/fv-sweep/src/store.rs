@@ -62,6 +62,10 @@ impl Record {
     pub fn same_result(&self, other: &Self) -> bool {
         let mut outcome = other.outcome.clone();
         (outcome.computed, outcome.reused) = (self.outcome.computed, self.outcome.reused);
+        // An earlier release kept no function that had met the goal and lost it.
+        if self.outcome.lost_success.is_none() || outcome.lost_success.is_none() {
+            outcome.lost_success.clone_from(&self.outcome.lost_success);
+        }
         self.spec == other.spec && self.outcome == outcome
     }
 }
@@ -200,7 +204,7 @@ impl Store {
     }
 
     pub(crate) fn save(&self, id: RunId, record: &Record) -> Result<(), Error> {
-        files::write_json(&self.path(id), record.spec.format(), record)
+        files::write_json(&self.path(id), record.spec.format().max(record.outcome.format()), record)
     }
 
     /// The same, with a damaged file counted as a run that has not finished.

@@ -11,7 +11,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use fv_evolve::{Checkpoint, ResumeError, Run, memory};
+use fv_evolve::{Checkpoint, ResumeError, Run, Stepwise, memory};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
 
@@ -93,8 +93,16 @@ impl Sweep {
         stop: &AtomicBool,
         observe: impl FnMut(Progress) + Send,
     ) -> Result<Progress, Error> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads(options)).build();
-        let pool = pool.map_err(|error| Error::config("threads", format!("{error}; use fewer")))?;
+        self.pool(options)?.install(|| self.run_here(options, stop, observe))
+    }
+
+    /// [`run`](Self::run) on the current pool.
+    pub(crate) fn run_here(
+        self,
+        options: &Options,
+        stop: &AtomicBool,
+        observe: impl FnMut(Progress) + Send,
+    ) -> Result<Progress, Error> {
         let failed = AtomicBool::new(false);
         let halted = || stop.load(Ordering::Relaxed) || failed.load(Ordering::Relaxed);
         let state = Mutex::new((self.progress(), observe));
@@ -105,16 +113,14 @@ impl Sweep {
             observe(*progress);
         };
         let missing = self.shard.runs(&self.plan).filter(|&id| !self.survey.is_finished(id));
-        pool.install(|| {
-            missing.take_while(|_| !halted()).par_bridge().try_for_each(|id| {
-                let result = self.run_one(id, options, stop, &halted, &advance);
-                result.inspect_err(|_| failed.store(true, Ordering::Relaxed))
-            })
+        missing.take_while(|_| !halted()).par_bridge().try_for_each(|id| {
+            let result = self.run_one(id, options, stop, &halted, &advance);
+            result.inspect_err(|_| failed.store(true, Ordering::Relaxed))
         })?;
         Ok(state.into_inner().unwrap_or_else(PoisonError::into_inner).0)
     }
 
-    fn threads(&self, options: &Options) -> usize {
+    pub(crate) fn pool(&self, options: &Options) -> Result<rayon::ThreadPool, Error> {
         let cores = || std::thread::available_parallelism().ok();
         let wanted = options.threads.or_else(cores).map_or(1, NonZeroUsize::get) as u64;
         let wanted = wanted.min(self.survey.total - self.survey.finished()).max(1) as usize;
@@ -122,7 +128,8 @@ impl Sweep {
         if fitting < wanted {
             tracing::warn!("memory has room for {fitting} of the {wanted} threads");
         }
-        fitting
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(fitting).build();
+        pool.map_err(|error| Error::config("threads", memory::no_threads(fitting, &error)))
     }
 
     fn run_one(
@@ -136,7 +143,10 @@ impl Sweep {
         let (spec, checkpoint_path) = (self.plan.spec(id), self.store.checkpoint_path(id));
         let (mut run, earlier) = match self.resume(id, stop) {
             Ok(Some(resumed)) => resumed,
-            Ok(None) => (Run::new(&spec)?, 0.0),
+            Ok(None) => match Run::begin(&spec, stop)? {
+                Some(run) => (run, 0.0),
+                None => return Ok(()),
+            },
             Err(Error::Read(..)) if stop.load(Ordering::Relaxed) => return Ok(()),
             Err(error) => return Err(error),
         };
@@ -148,13 +158,13 @@ impl Sweep {
             let halt = halted();
             if halt || saved.elapsed() >= options.checkpoint_every {
                 let paused = Paused { seconds: seconds(), checkpoint: run.borrowed_checkpoint() };
-                files::write_json(&checkpoint_path, spec.format(), &paused)?;
+                files::write_json(&checkpoint_path, run.format(), &paused)?;
                 saved = Instant::now();
             }
             if halt {
                 return Ok(());
             }
-            run.advance_briefly(stop);
+            run.step(stop);
             advance((run.evaluations() - counted) as f64 * each, 0);
             counted = run.evaluations();
         }
@@ -179,7 +189,7 @@ impl Sweep {
         let Some(Paused { seconds, mut checkpoint }) = paused? else { return Ok(None) };
         self.store.check_spec(id, checkpoint.spec(), &path)?;
         checkpoint.supply(self.plan.objectives());
-        let run = Run::resume(checkpoint).map_err(|error| match error {
+        let run = Run::go_on(checkpoint).map_err(|error| match error {
             ResumeError::Version(version) => Error::Format(path, version),
             ResumeError::Spec(error) => error.into(),
             other => Error::Unknown(path, other.to_string()),

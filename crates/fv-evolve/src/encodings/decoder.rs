@@ -2,8 +2,9 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use boolfn_core::TruthTable;
+use boolfn_core::{Stop, TruthTable};
 use boolfn_objective::{Meter, TunedStatistics};
+use orbit_space::OrbitSpace;
 use sst_engine::Variation;
 
 use crate::{RunSpec, SpecError, state::Stored};
@@ -12,6 +13,9 @@ use crate::{RunSpec, SpecError, state::Stored};
 pub trait Part: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {}
 
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Part for T {}
+
+/// The most orbits of a [`Decoder::space`], whose matrix then takes 8 MB.
+pub const MAX_ORBITS: usize = 2048;
 
 /// Writes a genome as a formula, plus the linear function `a·x`.
 pub type Formula<Genome> = fn(&Genome, usize) -> String;
@@ -42,7 +46,23 @@ pub trait Decoder: Part + Sized {
         true
     }
 
+    /// The genome of a function of `spec.n` variables, or why there is none.
+    fn encode(_: &RunSpec, _: &TruthTable) -> Result<Self::Genome, String> {
+        Err("a formula cannot be made from a table; use a bit string, such as tt".to_owned())
+    }
+
     fn new(spec: &RunSpec) -> Self;
+
+    /// The space in which a flip of a genome's bit is a flip of an orbit, if it is small enough for
+    /// a matrix of them.
+    fn space(&self, _: &RunSpec) -> Option<OrbitSpace> {
+        None
+    }
+
+    /// The bits of a genome, if there is such a space.
+    fn bits(_: &Self::Genome) -> &[u64] {
+        &[]
+    }
 
     /// Overwrites `f` with the genome's function.
     fn decode(&mut self, genome: &Self::Genome, f: &mut TruthTable);
@@ -59,10 +79,11 @@ pub trait Decoder: Part + Sized {
         genome: &Self::Genome,
         f: &mut TruthTable,
         meter: &mut Meter,
+        stop: Stop<'_>,
         read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
         self.decode(genome, f);
-        read(&mut meter.of(f))
+        read(&mut meter.of(f).until(stop))
     }
 }
 

@@ -1,22 +1,28 @@
 //! `rotation`: a bit for each orbit of a group, in the order of the orbits' least inputs.
 
 use bitstring_ga::{BitString, Operators};
-use boolfn_core::{Simd, TruthTable};
+use boolfn_core::{Simd, Stop, TruthTable};
 use boolfn_objective::{Meter, Needs, OrbitForm, TunedStatistics};
-use gf2_groups::{MAX_DIMENSION, Member, Orbits};
+use gf2_groups::{MAX_DIMENSION, Member};
+use orbit_space::{Flips, OrbitSpace};
 
-use super::{bits::listed_operators, decoder::Decoder};
+use super::{
+    bits::{listed_operators, table_bytes},
+    decoder::{Decoder, MAX_ORBITS},
+};
 use crate::{Group, RunSpec, SpecError};
 
-/// The most variables at which updating the spectrum by orbits beats transforming the table.
-const ORBIT_SPACE_UP_TO: u32 = 11;
+/// The most orbits at which updating the spectrum by orbits beats transforming the table. The
+/// rotations have 188 at `n = 11`, and 352 at `n = 12`.
+const UPDATE_UP_TO: usize = 256;
 
-fn group(spec: &RunSpec) -> gf2_groups::Group {
-    match spec.algorithm.group {
-        Group::Rotation => gf2_groups::Group::rotation(spec.n),
-        Group::Dihedral => gf2_groups::Group::dihedral(spec.n),
-        Group::Frobenius => gf2_groups::Group::frobenius(spec.n),
+fn space(spec: &RunSpec) -> Result<OrbitSpace, SpecError> {
+    if spec.n > MAX_DIMENSION {
+        let problem = format!("{} is too large for the encoding rotation; use at most 16", spec.n);
+        return Err(SpecError::new("n", problem));
     }
+    let group = spec.algorithm.group.group(spec.n, spec.modulus()?);
+    Ok(OrbitSpace::of(&group.map_err(|problem| SpecError::new("group", problem))?))
 }
 
 /// The bits in which `genome` differs from `held`, which then becomes `genome`.
@@ -33,7 +39,7 @@ fn take_changes(held: &mut [u64], genome: &BitString, mut change: impl FnMut(usi
 
 /// The table of the last genome. Relatives differ in few orbits, so it is updated, not rebuilt.
 struct Expansion {
-    orbits: Orbits,
+    space: OrbitSpace,
     held: Vec<u64>,
     words: Vec<u64>,
 }
@@ -41,7 +47,7 @@ struct Expansion {
 impl Expansion {
     fn write(&mut self, genome: &BitString, f: &mut TruthTable) {
         take_changes(&mut self.held, genome, |orbit| {
-            for Member { point, .. } in self.orbits.get(orbit) {
+            for Member { point, .. } in self.space.inputs().get(orbit) {
                 self.words[point / 64] ^= 1 << (point % 64);
             }
         });
@@ -55,8 +61,7 @@ const LANES: usize = 16;
 /// The spectrum of the last genome, with one value for each orbit of the dual group. `W(0)` fills
 /// the last vector, repeated zero times.
 struct ShortSpectrum {
-    /// For each input orbit, `Σ (-1)^(a·x)` over its `x`, at one `a` of each dual orbit. Setting
-    /// the orbit's bit subtracts this row from `W/2`.
+    /// For each input orbit, what setting its bit adds to `W/2`.
     rows: Vec<i16>,
     held: Vec<u64>,
     halves: Vec<i16>,
@@ -64,22 +69,18 @@ struct ShortSpectrum {
 }
 
 impl ShortSpectrum {
-    fn new(group: &gf2_groups::Group, inputs: &Orbits) -> Self {
-        let duals = group.dual().orbits();
-        let len = duals.count().next_multiple_of(LANES);
-        let lines = duals.iter().map(|orbit| (orbit[0].point, orbit.len() as u16));
-        let (points, repeats): (Vec<_>, _) =
-            lines.chain(std::iter::repeat((0, 0))).take(len).unzip();
-        let sign = |a: usize, x: &Member| 1 - 2 * ((a & x.point).count_ones() % 2) as i16;
-        let sum = |orbit: &[Member], a: usize| orbit.iter().map(|x| sign(a, x)).sum();
-        let row = |orbit| points.iter().map(move |&a| sum(orbit, a));
-        Self {
-            rows: inputs.iter().flat_map(row).collect(),
-            held: vec![0; inputs.count().div_ceil(64)],
-            // The constant 0 has W(0) = 2^n, and no other value.
-            halves: points.iter().map(|&a| i16::from(a == 0) << (group.n() - 1)).collect(),
-            repeats,
+    fn new(space: &OrbitSpace) -> Self {
+        let (count, len) = (space.orbits(), space.orbits().next_multiple_of(LANES));
+        let mut rows = vec![0; count * len];
+        let mut halves = space.transform(|orbit, line, change| rows[orbit * len + line] = change);
+        let mut repeats = Vec::from_iter(space.lines().iter().map(|line| line.len() as u16));
+        for row in rows.chunks_mut(len) {
+            let first = row[0];
+            row[count..].fill(first);
         }
+        halves.resize(len, halves[0]);
+        repeats.resize(len, 0);
+        Self { rows, held: vec![0; count.div_ceil(64)], halves, repeats }
     }
 
     fn update(&mut self, genome: &BitString) {
@@ -93,7 +94,7 @@ impl ShortSpectrum {
                     genome,
                     #[inline(always)]
                     |orbit| {
-                        let sign = if genome.get(orbit) { -1 } else { 1 };
+                        let sign = if genome.get(orbit) { 1 } else { -1 };
                         let row = rows[orbit * len..][..len].as_chunks::<LANES>().0;
                         for (sums, terms) in halves.as_chunks_mut::<LANES>().0.iter_mut().zip(row) {
                             let old = *sums;
@@ -147,39 +148,59 @@ impl Decoder for Rotation {
     const NANOSECONDS: [f64; 2] = [300.0, 0.4];
 
     fn operators(spec: &RunSpec) -> Result<Operators, SpecError> {
-        if spec.n > MAX_DIMENSION {
-            let problem =
-                format!("{} is too large for the encoding rotation; use at most 16", spec.n);
-            return Err(SpecError::new("n", problem));
-        }
-        listed_operators(spec, group(spec).orbits().count())
+        listed_operators(spec, space(spec)?.orbits())
     }
 
-    /// No group here has more than `2^(n+2) / n` orbits.
+    /// The groups with a plain name have at most `2^(n+2) / n` orbits.
     fn genome_bytes(spec: &RunSpec) -> u64 {
-        (1 << spec.n.min(32)) / u64::from(2 * spec.n.max(1))
+        match spec.algorithm.group {
+            Group::Rotation | Group::Dihedral | Group::Frobenius => {
+                (1 << spec.n.min(32)) / u64::from(2 * spec.n.max(1))
+            }
+            _ => table_bytes(spec),
+        }
     }
 
-    /// The orbits, and at most the rows at [`ORBIT_SPACE_UP_TO`] variables.
+    /// The orbits of the inputs and of the spectrum, and the rows.
     fn working_bytes(spec: &RunSpec) -> u64 {
-        (64 << spec.n.min(MAX_DIMENSION)) + (1 << 19)
+        (96 << spec.n.min(MAX_DIMENSION)) + (1 << 19)
     }
 
+    /// Repair adds a linear function, which need not have the symmetry.
     fn could_give(spec: &RunSpec, f: &TruthTable) -> bool {
-        let is_level =
-            |orbit: &[Member]| orbit.iter().all(|x| f.get(x.point) == f.get(orbit[0].point));
-        // Repair adds a linear function, which need not have the symmetry.
-        spec.repairs() || group(spec).orbits().iter().all(is_level)
+        spec.repairs() || Self::encode(spec, f).is_ok()
+    }
+
+    fn encode(spec: &RunSpec, f: &TruthTable) -> Result<BitString, String> {
+        let group = spec.algorithm.group;
+        if group == Group::Random {
+            return Err("the group random is not known beforehand; name a group".to_owned());
+        }
+        let space = space(spec).map_err(|error| error.problem)?;
+        let bits =
+            BitString::from_fn(space.orbits(), |orbit| f.get(space.inputs().get(orbit)[0].point));
+        match space.function(|orbit| bits.get(orbit)) == *f {
+            true => Ok(bits),
+            false => Err(format!("it lacks the symmetry {group}")),
+        }
     }
 
     fn new(spec: &RunSpec) -> Self {
-        let group = group(spec);
-        let orbits = group.orbits();
-        let gains = spec.n <= ORBIT_SPACE_UP_TO && !spec.objective().needs().include(Needs::TABLE);
-        let spectrum = gains.then(|| ShortSpectrum::new(&group, &orbits));
-        let [held, words] =
-            [orbits.count(), orbits.points()].map(|bits| vec![0; bits.div_ceil(64)]);
-        Self { expansion: Expansion { orbits, held, words }, spectrum }
+        let space = space(spec).expect("the operators have passed");
+        let is_small = spec.n <= Flips::MAX_VARIABLES && space.orbits() <= UPDATE_UP_TO;
+        let gains = is_small && !spec.needs().include(Needs::TABLE);
+        let spectrum = gains.then(|| ShortSpectrum::new(&space));
+        let [held, words] = [space.orbits(), 1 << spec.n].map(|bits| vec![0; bits.div_ceil(64)]);
+        Self { expansion: Expansion { space, held, words }, spectrum }
+    }
+
+    fn space(&self, spec: &RunSpec) -> Option<OrbitSpace> {
+        let space = &self.expansion.space;
+        (spec.n <= Flips::MAX_VARIABLES && space.orbits() <= MAX_ORBITS).then(|| space.clone())
+    }
+
+    fn bits(genome: &BitString) -> &[u64] {
+        genome.words()
     }
 
     #[inline]
@@ -188,9 +209,7 @@ impl Decoder for Rotation {
     }
 
     fn decode_plainly(&mut self, genome: &BitString, f: &mut TruthTable) {
-        for (index, orbit) in self.expansion.orbits.iter().enumerate() {
-            orbit.iter().for_each(|member| f.set(member.point, genome.get(index)));
-        }
+        *f = self.expansion.space.function(|orbit| genome.get(orbit));
     }
 
     #[inline]
@@ -199,14 +218,15 @@ impl Decoder for Rotation {
         genome: &BitString,
         f: &mut TruthTable,
         meter: &mut Meter,
+        stop: Stop<'_>,
         read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
         let Self { expansion, spectrum } = self;
         let Some(spectrum) = spectrum else {
             expansion.write(genome, f);
-            return read(&mut meter.of(f));
+            return read(&mut meter.of(f).until(stop));
         };
         spectrum.update(genome);
-        read(&mut meter.of_orbits(&mut InOrbitSpace { genome, spectrum, expansion, f }))
+        read(&mut meter.of_orbits(&mut InOrbitSpace { genome, spectrum, expansion, f }).until(stop))
     }
 }

@@ -1,6 +1,6 @@
 //! `gp`: a formula tree.
 
-use boolfn_core::TruthTable;
+use boolfn_core::{Stop, TruthTable};
 use boolfn_objective::{Meter, Needs, TunedStatistics};
 use boolfn_reduce::Reducer;
 use gp_tree::{Evaluator, Expander, Operators, Tree};
@@ -45,7 +45,7 @@ impl Decoder for Trees {
     }
 
     fn new(spec: &RunSpec) -> Self {
-        let reduces = spec.n >= REDUCE_FROM && !spec.objective().needs().include(Needs::TABLE);
+        let reduces = spec.n >= REDUCE_FROM && !spec.needs().include(Needs::TABLE);
         let reduction = || Expander::new(spec.n).ok().zip(Reducer::new(spec.n).ok());
         Self { evaluator: Evaluator::default(), reduction: reduces.then(reduction).flatten() }
     }
@@ -65,6 +65,7 @@ impl Decoder for Trees {
         tree: &Tree,
         f: &mut TruthTable,
         meter: &mut Meter,
+        stop: Stop<'_>,
         read: impl FnOnce(&mut TunedStatistics<'_>) -> R,
     ) -> R {
         let Self { evaluator, reduction } = self;
@@ -72,9 +73,11 @@ impl Decoder for Trees {
         if let Some((expander, reducer)) = reduction
             && let Some(polynomial) = expander.expand(tree)
         {
-            return read(&mut meter.of_reduced(reducer.reduce(polynomial), &mut decode));
+            return read(
+                &mut meter.of_reduced(reducer.reduce(polynomial), &mut decode).until(stop),
+            );
         }
         decode(f);
-        read(&mut meter.of(f))
+        read(&mut meter.of(f).until(stop))
     }
 }

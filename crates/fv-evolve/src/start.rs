@@ -1,0 +1,68 @@
+//! The functions that a run begins from.
+
+use std::{fmt, fs::File, path::Path, str::FromStr};
+
+use boolfn_core::TruthTable;
+use boolfn_text::{Format, Options};
+use serde::{Deserialize, Serialize};
+
+/// The functions that a run evaluates first. They are stored with it, so it repeats without the
+/// file that they came from.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Start(pub Vec<TruthTable>);
+
+impl Start {
+    /// Adds the functions of a file in `folder`, or else of `source` itself, in any notation that
+    /// `boolfn_text` reads. `n` is their number of variables, if it is known.
+    ///
+    /// Returns the reader's notes on what it had to guess.
+    pub fn read(
+        &mut self,
+        source: &str,
+        folder: &Path,
+        n: Option<u32>,
+    ) -> Result<Vec<String>, String> {
+        // Each table that a printed command lists has its `0x`.
+        if source.split(',').all(|hex| hex.starts_with("0x"))
+            && let Ok(Self(tables)) = source.parse()
+            && tables.iter().all(|f| n.is_none_or(|n| f.n() == n))
+        {
+            self.0.extend(tables);
+            return Ok(Vec::new());
+        }
+        let (path, mut options) = (folder.join(source), Options::default());
+        options.variables = n;
+        let (name, text) = if path.symlink_metadata().is_ok() {
+            let text = File::open(&path).map_err(Into::into).and_then(text_decode::read);
+            options.likely_format =
+                path.extension().and_then(|e| Format::for_extension(e.to_str()?));
+            (source, text.map_err(|error| format!("cannot read {source}: {error}"))?)
+        } else {
+            ("no file has this name, and as a function it fails", source.to_owned())
+        };
+        let document = boolfn_text::read(&text, &options).map_err(|error| {
+            format!("{name}: {error}\n`fv convert` takes such options, and writes plain hex")
+        })?;
+        self.0.extend(document.entries.into_iter().map(|entry| entry.table));
+        Ok(document.notes)
+    }
+}
+
+/// Writes the functions in Sage's hex, parted by commas.
+impl fmt::Display for Start {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let tables = self.0.iter().map(|f| format!("0x{}", f.to_hex_sage()));
+        f.pad(&Vec::from_iter(tables).join(","))
+    }
+}
+
+/// Reads what `Display` writes.
+impl FromStr for Start {
+    type Err = boolfn_core::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let table = |hex: &str| TruthTable::from_hex_sage(hex.strip_prefix("0x").unwrap_or(hex));
+        text.split_terminator(',').map(table).collect::<Result<_, _>>().map(Self)
+    }
+}

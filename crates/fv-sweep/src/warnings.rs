@@ -1,0 +1,25 @@
+//! Settings of a sweep that do not do what they seem to.
+
+use std::collections::BTreeSet;
+
+use crate::Plan;
+
+impl Plan {
+    /// What a front end tells its user before the runs: each shared option that no run uses, each
+    /// option of a variant that some run of it does not use, and the runs' other surprises.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut all = BTreeSet::new();
+        for setting in self.changed(None).into_iter().filter(|setting| !self.uses(setting)) {
+            let reasons = self.samples(None).filter_map(|spec| spec.why_unused(setting));
+            all.extend(reasons.map(|why| format!("{}: {why}", setting.key)));
+        }
+        for (name, _) in self.variants() {
+            for setting in self.changed(Some(name)) {
+                let reasons = self.samples(Some(name)).filter_map(|spec| spec.why_unused(setting));
+                all.extend(reasons.map(|why| format!("variants.{name}: {}: {why}", setting.key)));
+            }
+        }
+        all.extend(self.samples(None).flat_map(|spec| spec.surprises()).map(|w| w.to_string()));
+        all.into_iter().collect()
+    }
+}
