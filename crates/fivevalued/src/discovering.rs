@@ -72,7 +72,7 @@ pub struct Discovering {
 impl Discovering {
     /// Checks the settings and starts the clock. A trial is one run of evolution.
     pub fn new(spec: &Spec, budget: Budget) -> Result<Self, Error> {
-        let (discovery, pace) = (Discovery::new(spec)?, Pace::new(budget, DEFAULT_RUNS)?);
+        let (discovery, pace) = (Discovery::new(spec)?, Pace::new(budget, DEFAULT_RUNS, 0)?);
         Ok(Self { spec: spec.clone(), discovery, pace, hits: Vec::new() })
     }
 

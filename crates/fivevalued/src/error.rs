@@ -39,10 +39,27 @@ impl Error {
     pub(crate) fn setting(key: &'static str, problem: impl Into<String>) -> Self {
         Self::Setting { key, problem: problem.into() }
     }
+
+    /// A copy of an error that work has kept. One from files cannot be copied, and becomes its words.
+    pub(crate) fn again(&self) -> Self {
+        match self {
+            Self::Setting { key, problem } => Self::setting(key, problem),
+            Self::Search(error) => Self::Search(error.clone()),
+            Self::Construct(error) => Self::Construct(error.clone()),
+            Self::Check => Self::Check,
+            other => Self::Resources(other.to_string()),
+        }
+    }
 }
 
 impl From<fv_evolve::SpecError> for Error {
     fn from(error: fv_evolve::SpecError) -> Self {
+        Self::setting(error.key, error.problem)
+    }
+}
+
+impl From<fitness_fivevalued::Impossible> for Error {
+    fn from(error: fitness_fivevalued::Impossible) -> Self {
         Self::setting(error.key, error.problem)
     }
 }

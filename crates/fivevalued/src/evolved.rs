@@ -1,7 +1,8 @@
 //! The result of one evolutionary run.
 
-use fitness_fivevalued::{Class, bounds};
-use fv_evolve::{CustomObjective, Encoding, Run, RunSpec};
+use boolfn_objective::SCORE_LIMIT;
+use fitness_fivevalued::{Class, Fitness, bounds};
+use fv_evolve::{CustomObjective, Encoding, Group, Run, RunSpec, Warning};
 use serde::Serialize;
 
 use crate::{Error, Summary};
@@ -10,16 +11,54 @@ use crate::{Error, Summary};
 pub const OWN_OBJECTIVE: &str = "custom";
 
 /// Gives a run with a built-in objective another score or goal, each as an expression.
+///
+/// A goal alone changes nothing about the score, nor about whether functions are repaired.
 pub fn with_expressions(
-    spec: RunSpec,
+    mut spec: RunSpec,
     score: Option<&str>,
     goal: Option<&str>,
 ) -> Result<RunSpec, Error> {
     if score.is_none() && goal.is_none() {
         return Ok(spec);
     }
+    if score.is_none() {
+        spec.algorithm.repair = spec.repairs();
+    }
     let score = score.unwrap_or(spec.fitness.word());
     Ok(spec.with_objective(CustomObjective::from_expressions(OWN_OBJECTIVE, score, goal)?))
+}
+
+/// The [warnings](RunSpec::warnings) of the run that [`with_expressions`] makes of this one.
+pub fn warnings_with_expressions(
+    spec: &RunSpec,
+    score: Option<&str>,
+    goal: Option<&str>,
+    given: &[&str],
+) -> Result<Vec<Warning>, Error> {
+    if score.is_some() {
+        return Ok(with_expressions(spec.clone(), score, goal)?.warnings(given));
+    }
+    let mut warnings = spec.warnings(given);
+    if spec.built_in() == Some(Fitness::Bent) && spec.n % 2 == 1 {
+        let problem = "no function of an odd n is bent, so this run only maximises nl + t";
+        warnings.push(Warning::new("fitness", problem));
+    }
+    Ok(warnings)
+}
+
+/// The best function that met the goal, in a run whose best function does not.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Lost {
+    /// The function.
+    #[serde(flatten)]
+    pub summary: Summary,
+    /// Its formula, for GP and CGP.
+    pub formula: Option<String>,
+    /// Its score.
+    pub fitness: f64,
+    /// The evaluation that found it.
+    pub evaluation: u64,
 }
 
 /// The best function of a run, and how to repeat the run.
@@ -53,6 +92,21 @@ pub struct Evolved {
     pub seed: u64,
     /// The command that repeats the run up to the same evaluation.
     pub command: String,
+    /// The symmetry of the genome's function, as `--group` takes it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<Group>,
+    /// The modulus of the field, for the group `frobenius`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field_polynomial: Option<String>,
+    /// What the repair added to the genome's function, such as `x0 + x3` or `0`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub linear_term: Option<String>,
+    /// Whether the function still has the symmetry after that repair.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub symmetric: Option<bool>,
+    /// A function that met the goal before a higher score took its place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost_success: Option<Lost>,
 }
 
 impl Evolved {
@@ -63,7 +117,24 @@ impl Evolved {
         if interrupted {
             spec.algorithm.evaluations = outcome.evaluations;
         }
+        let group = (spec.encoding == Encoding::Rotation)
+            .then(|| outcome.group.unwrap_or(spec.algorithm.group));
+        let mut unrepaired = spec.with_group(group);
+        unrepaired.algorithm.repair = false;
+        let modulus = spec.modulus().expect("the run has checked it");
         Self {
+            group,
+            field_polynomial: modulus.map(|modulus| modulus.to_string()),
+            linear_term: run.linear_term().map(|term| term.to_string()),
+            symmetric: group
+                .filter(|_| spec.repairs())
+                .map(|_| unrepaired.could_give(&outcome.function)),
+            lost_success: outcome.lost_success.map(|lost| Lost {
+                summary: Summary::of(&lost.function),
+                formula: lost.formula,
+                fitness: lost.fitness,
+                evaluation: lost.evaluation,
+            }),
             summary: Summary::of(&outcome.function),
             formula: outcome.formula,
             encoding: spec.encoding,
@@ -78,6 +149,29 @@ impl Evolved {
             seed: spec.seed,
             command: spec.command(),
         }
+    }
+
+    /// What a user might miss in this result.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.fitness.abs() == SCORE_LIMIT {
+            notes.push(
+                "the best score is at the limit, as after a division by zero or a NaN".into(),
+            );
+        }
+        if let (Some(false), Some(term)) = (self.symmetric, &self.linear_term) {
+            notes.push(format!(
+                "the repaired function is not symmetric; adding the linear term {term} gives the one that is"
+            ));
+        }
+        if let Some(Lost { evaluation, fitness, .. }) = &self.lost_success {
+            notes.push(format!(
+                "the goal was met at evaluation {evaluation} with the score {fitness}, and then lost \
+                 to a higher score; that function is kept too. Stop at the goal, or let the score \
+                 ask for it"
+            ));
+        }
+        notes
     }
 
     /// Whether the function is balanced and strict, and no such function has a higher nonlinearity.

@@ -8,7 +8,7 @@ use crate::check_memory;
 
 /// A note if the hex order decides whether some function is five-valued, or in which class.
 pub fn hex_order_note(entries: &[Entry]) -> Option<String> {
-    let mut spectrum = None;
+    let (mut spectrum, mut unchecked) = (None, None);
     let mut changes = entries.iter().filter(|entry| !entry.self_described).filter_map(|entry| {
         let other = match entry.format {
             Format::HexSage => Format::HexMsb,
@@ -16,7 +16,10 @@ pub fn hex_order_note(entries: &[Entry]) -> Option<String> {
             _ => return None,
         };
         // A note is not worth the last of the memory.
-        check_memory(entry.table.n(), 6).ok()?;
+        if check_memory(entry.table.n(), 6).is_err() {
+            unchecked = Some(entry.line);
+            return None;
+        }
         let spectrum = spectrum.get_or_insert_with(|| Spectrum::of(&entry.table));
         spectrum.recompute(&entry.table);
         // The order changes only signs.
@@ -30,7 +33,10 @@ pub fn hex_order_note(entries: &[Entry]) -> Option<String> {
         });
         (now != then).then_some((entry, other, [now, then]))
     });
-    let (entry, other, classes) = changes.next()?;
+    let Some((entry, other, classes)) = changes.next() else {
+        let words = "there is no memory to see whether the hex order changes the verdict";
+        return unchecked.map(|line| format!("line {line}: {words}"));
+    };
     let [now, then] = classes.map(|class| {
         class.map_or_else(|| "not five-valued".to_owned(), |class| format!("five-valued ({class})"))
     });

@@ -2,10 +2,16 @@
 
 use std::sync::atomic::AtomicBool;
 
+use fitness_fivevalued::Filter;
 use serde::Serialize;
-use spectral_inversion::{Hit, Inversion, Magnitudes, Spec};
+use spectral_inversion::{Hit, Inversion, Spec};
 
-use crate::{Budget, Error, Quality, Stepwise, pace::Pace};
+use crate::{
+    Budget, Error, Quality, Stepwise,
+    options::{InvertOptions, Options},
+    pace::Pace,
+    searching::no_hit,
+};
 
 /// The trials when the user sets no budget. At n = 11 few hits have a low absolute indicator.
 fn default_trials(n: u32) -> u64 {
@@ -29,6 +35,9 @@ pub struct Inverted {
     pub absolute_indicator: u32,
     /// The number of zeros in its spectrum.
     pub zeros: usize,
+    /// No five-valued function that meets the request has a higher nonlinearity than this; `None`
+    /// for a plateaued function.
+    pub nonlinearity_bound: Option<u32>,
     /// The symmetry group of its trial, in words.
     pub group: String,
     /// The number of orbits of that group.
@@ -49,6 +58,7 @@ pub struct Inverted {
 #[derive(Debug)]
 pub struct Inverting {
     inversion: Inversion,
+    filter: Filter,
     first_trial: u64,
     pace: Pace,
     best: Option<Hit>,
@@ -57,15 +67,16 @@ pub struct Inverting {
 impl Inverting {
     /// Checks the settings and starts the clock.
     pub fn new(spec: &Spec, budget: Budget, first_trial: u64) -> Result<Self, Error> {
-        let inversion = Inversion::new(spec)?;
-        let pace = Pace::new(budget, default_trials(spec.n))?;
-        Ok(Self { inversion, first_trial, pace, best: None })
+        let (inversion, filter) = (Inversion::new(spec)?, spec.filter()?);
+        let pace = Pace::new(budget, default_trials(spec.n), filter.bytes())?;
+        Ok(Self { inversion, filter, first_trial, pace, best: None })
     }
 
     /// Runs a slice of trials and returns their hits; `None` once it is over.
     pub fn advance(&mut self, stop: &AtomicBool) -> Option<Vec<Hit>> {
-        let Self { inversion, first_trial, pace, best } = self;
-        let hits = pace.each(stop, *first_trial, |trial, ends| inversion.trial(trial, ends))?;
+        let Self { inversion, first_trial, pace, best, .. } = self;
+        let hits =
+            pace.each(stop, *first_trial, |trial, ends| inversion.trial_until(trial, ends))?;
         for hit in &hits {
             if best.as_ref().is_none_or(|best| hit.merit > best.merit) {
                 *best = Some(hit.clone());
@@ -87,21 +98,37 @@ impl Inverting {
         self.pace.done
     }
 
+    /// The settings, with the resiliency that their condition asks for.
+    pub fn spec(&self) -> &Spec {
+        self.inversion.spec()
+    }
+
+    /// The `first_trial` with which a new inversion goes on from here.
+    pub fn next_trial(&self) -> u64 {
+        self.first_trial.wrapping_add(self.trials())
+    }
+
+    /// Why there is no hit, and how to go on.
+    pub fn why_nothing(&self) -> String {
+        no_hit(self.trials(), self.spec().seed, self.next_trial())
+    }
+
     /// Checks a hit, and describes it.
     pub fn found(&self, hit: &Hit) -> Result<Inverted, Error> {
         self.inversion.check(hit)?;
-        let Spec { n, seed, values, zeros, resiliency, .. } = *self.inversion.spec();
-        let flags = [
-            (values != Magnitudes::strict(n)).then(|| format!(" --values {values}")),
-            zeros.map(|zeros| format!(" --zeros {zeros}")),
-            (resiliency > 0).then(|| format!(" --resiliency {resiliency}")),
-        ];
-        let (flags, trial) = (String::from_iter(flags.into_iter().flatten()), hit.trial);
+        let Spec { n, seed, .. } = *self.spec();
+        let mut options = InvertOptions::new(n, seed);
+        options.spec.clone_from(self.spec());
+        let (flags, trial) = (options.flags(n), hit.trial);
         let quality = Quality::of(&hit.function);
         Ok(Inverted {
             algebraic_immunity: hit.merit.algebraic_immunity,
             absolute_indicator: hit.merit.absolute_indicator.0,
             zeros: quality.summary.histogram.count(0),
+            nonlinearity_bound: quality
+                .summary
+                .five_valued
+                .then(|| self.filter.nonlinearity_bound()),
             quality,
             group: hit.group.clone(),
             orbits: hit.orbits,

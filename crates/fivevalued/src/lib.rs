@@ -3,11 +3,13 @@
 mod analysis;
 mod best;
 mod built;
+mod compat;
 mod discovering;
 mod error;
 mod evolved;
 mod hex_order;
 mod inverting;
+pub mod options;
 mod pace;
 mod quality;
 mod resources;
@@ -15,25 +17,27 @@ mod searching;
 mod summary;
 mod sweeping;
 
-pub use analysis::{Analysis, Property, SBoxSummary, Value, Wanted, analyse_each};
+pub use analysis::{Analysis, SBoxSummary, Wanted, analyse_each};
 pub use best::{Best, Choosing, Request};
 pub use boolfn_construct as construct;
 pub use boolfn_core::{self as function, TruthTable};
-pub use boolfn_objective::{self as objective, Goal, Needs, Objective, Statistics};
+pub use boolfn_objective::{
+    self as objective, Column, Goal, Measurement, Needs, Objective, Property, Statistics, Value,
+};
 pub use boolfn_text as text;
 pub use built::{Builder, Built};
 pub use discovering::{Discovered, Discovering, Fresh};
 pub use error::Error;
-pub use evolved::{Evolved, OWN_OBJECTIVE, with_expressions};
+pub use evolved::{Evolved, Lost, OWN_OBJECTIVE, warnings_with_expressions, with_expressions};
 pub use fitness_fivevalued::{self as fitness, Class};
-pub use fv_evolve as evolve;
+pub use fv_evolve::{self as evolve, Stepwise, Warning};
 pub use fv_report as report;
 pub use fv_sweep as sweep;
 pub use gp_constructions as discover;
 pub use hex_order::hex_order_note;
 pub use inverting::{Inverted, Inverting};
 pub use orbit_search as search;
-pub use pace::{Budget, Stepwise};
+pub use pace::Budget;
 pub use quality::{Lifted, Quality, better_command};
 pub use resources::{check_memory, seed_or_fresh};
 pub use searching::{Found, Searching};

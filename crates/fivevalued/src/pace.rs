@@ -6,6 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use boolfn_core::Stop;
 use rayon::prelude::*;
 
 use crate::{Error, resources::thread_pool};
@@ -28,19 +29,6 @@ pub struct Budget {
     pub threads: Option<NonZeroUsize>,
 }
 
-/// Work that goes on in slices of about a tenth of a second. The caller owns the loop, and can show
-/// progress between two slices.
-pub trait Stepwise {
-    /// Does one slice; false once the work is over or `stop` is raised.
-    fn step(&mut self, stop: &AtomicBool) -> bool;
-
-    /// The share of the budget that is spent, and the state in a few words.
-    fn progress(&self) -> (f64, String);
-}
-
-/// Tells whether the trials must end.
-pub(crate) type Ends<'a> = &'a (dyn Fn() -> bool + Sync);
-
 /// Cuts a budget into slices.
 #[derive(Debug)]
 pub(crate) struct Pace {
@@ -57,8 +45,8 @@ pub(crate) struct Pace {
 }
 
 impl Pace {
-    /// Starts the clock.
-    pub fn new(budget: Budget, default_trials: u64) -> Result<Self, Error> {
+    /// Starts the clock. A trial takes `bytes` to test its function, beyond its walk.
+    pub fn new(budget: Budget, default_trials: u64, bytes: u64) -> Result<Self, Error> {
         let is_default = budget.trials.is_none() && budget.time_limit.is_none();
         let (trials, time) = match is_default {
             true => (default_trials, DEFAULT_TIME),
@@ -67,7 +55,7 @@ impl Pace {
                 budget.time_limit.unwrap_or(Duration::MAX),
             ),
         };
-        let pool = thread_pool(budget.threads, TRIAL_BYTES)?;
+        let pool = thread_pool(budget.threads, TRIAL_BYTES.saturating_add(bytes))?;
         let (start, slice) = (Instant::now(), pool.current_num_threads() as u64);
         Ok(Self {
             pool,
@@ -86,7 +74,7 @@ impl Pace {
     pub fn slice<R: Send>(
         &mut self,
         stop: &AtomicBool,
-        run: impl FnOnce(u64, Ends<'_>) -> (u64, R) + Send,
+        run: impl FnOnce(u64, Stop<'_>) -> (u64, R) + Send,
     ) -> Option<R> {
         let (start, time) = (self.start, self.time);
         let ends = || start.elapsed() >= time || stop.load(Ordering::Relaxed);
@@ -108,7 +96,7 @@ impl Pace {
         &mut self,
         stop: &AtomicBool,
         first: u64,
-        trial: impl Fn(u64, Ends<'_>) -> Option<H> + Sync,
+        trial: impl Fn(u64, Stop<'_>) -> Option<H> + Sync,
     ) -> Option<Vec<H>> {
         let first = first.wrapping_add(self.done);
         self.slice(stop, |trials, ends| {

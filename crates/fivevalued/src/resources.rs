@@ -10,8 +10,12 @@ use crate::Error;
 /// Refuses work on a function of `n` variables that takes this many bytes for each input, if the
 /// memory that is left does not hold it.
 pub fn check_memory(n: u32, bytes_per_input: u64) -> Result<(), Error> {
-    let needed = bytes_per_input << n.min(boolfn_core::MAX_VARIABLES);
-    match memory::available_memory().filter(|&available| available < needed) {
+    check_bytes(n, bytes_per_input << n.min(boolfn_core::MAX_VARIABLES))
+}
+
+/// The same for work that takes this many bytes in all.
+pub(crate) fn check_bytes(n: u32, needed: u64) -> Result<(), Error> {
+    match memory::short_of(needed) {
         None => Ok(()),
         Some(available) => Err(Error::Resources(format!(
             "this needs {} of memory at n = {n}, and {} is available; raise any limit (ulimit -v, \
@@ -31,7 +35,7 @@ pub(crate) fn thread_pool(
     let wanted = threads.map_or(cores, |threads| threads.get().min(4 * cores));
     let threads = memory::threads_that_fit(wanted, bytes_each);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.map_err(|error| Error::setting("threads", format!("{error}; use fewer")))
+    pool.map_err(|error| Error::setting("threads", memory::no_threads(threads, &error)))
 }
 
 /// The seed the user gave, or a fresh one that is short enough to retype.

@@ -1,11 +1,17 @@
 //! An orbit search within a budget.
 
-use std::{fmt::Display, sync::atomic::AtomicBool};
+use std::sync::atomic::AtomicBool;
 
-use orbit_search::{Hit, Search, Spec};
+use fitness_fivevalued::Filter;
+use orbit_search::{FieldPolynomial, Groups, Hit, Search, Spec};
 use serde::Serialize;
 
-use crate::{Budget, Error, Quality, Stepwise, check_memory, pace::Pace};
+use crate::{
+    Budget, Error, Quality, Stepwise, Warning,
+    options::{Options, SearchOptions},
+    pace::Pace,
+    resources::check_bytes,
+};
 
 /// The trials when the user sets no budget, up to 7 variables and above. A search that has found
 /// nothing by then doubles them, until the time is up.
@@ -22,6 +28,11 @@ pub struct Found {
     pub group: String,
     /// The number of orbits of that group.
     pub orbits: usize,
+    /// The modulus of the field, for the group `frobenius`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub field_polynomial: Option<String>,
+    /// No function that meets the request has a higher nonlinearity than this.
+    pub nonlinearity_bound: u32,
     /// The seed.
     pub seed: u64,
     /// The number of its trial.
@@ -38,17 +49,45 @@ pub struct Found {
 #[derive(Debug)]
 pub struct Searching {
     spec: Spec,
+    filter: Filter,
     search: Search,
     pace: Pace,
+    latest: Vec<Hit>,
 }
 
 impl Searching {
     /// Checks the settings and starts the clock.
     pub fn new(spec: &Spec, budget: Budget) -> Result<Self, Error> {
-        let search = Search::new(spec)?;
-        check_memory(spec.n, 6)?;
-        let pace = Pace::new(budget, DEFAULT_TRIALS[usize::from(spec.n > 7)])?;
-        Ok(Self { spec: spec.clone(), search, pace })
+        let (search, filter) = (Search::new(spec)?, spec.filter()?);
+        let to_test = filter.rest_of_condition().map_or(0, |_| filter.bytes());
+        check_bytes(spec.n, (6 << spec.n) + to_test)?;
+        let pace = Pace::new(budget, DEFAULT_TRIALS[usize::from(spec.n > 7)], to_test)?;
+        Ok(Self { spec: spec.clone(), filter, search, pace, latest: Vec::new() })
+    }
+
+    /// Each option that has no effect though it is changed or among the `given` keys, or not the
+    /// effect that a user may expect.
+    pub fn warnings(&self, given: &[&str]) -> Vec<Warning> {
+        let (spec, usual) = (&self.spec, Spec::new(self.spec.n, 0));
+        let is_usual_field = spec.field_polynomial == FieldPolynomial::Usual;
+        let is_named =
+            matches!(spec.group, Groups::Rotation | Groups::Dihedral | Groups::Frobenius);
+        let options = [
+            ("orbits", spec.orbits != usual.orbits, is_named, "a random one"),
+            ("field_polynomial", !is_usual_field, spec.group != Groups::Frobenius, "frobenius"),
+        ];
+        let mut all = Vec::new();
+        for (key, is_changed, is_unused, only) in options {
+            if is_unused && (is_changed || given.contains(&key)) {
+                let problem =
+                    format!("it has no effect with the group {}, only with {only}", spec.group);
+                all.push(Warning::new(key, problem));
+            }
+        }
+        if let (Ok(Some(modulus)), true) = (spec.modulus(), is_usual_field) {
+            all.extend(modulus.beside_conway().map(|problem| Warning::new("group", problem)));
+        }
+        all
     }
 
     /// Runs trials for about a tenth of a second and returns their hits; `None` once the budget is
@@ -69,6 +108,16 @@ impl Searching {
         Some(hits)
     }
 
+    /// The hits of the last [step](Stepwise::step).
+    pub fn latest_hits(&self) -> &[Hit] {
+        &self.latest
+    }
+
+    /// Why there is no hit, and how to go on.
+    pub fn why_nothing(&self) -> String {
+        no_hit(self.search.trials(), self.spec.seed, self.next_trial())
+    }
+
     /// The trials so far and their best hit.
     pub fn search(&self) -> &Search {
         &self.search
@@ -85,6 +134,8 @@ impl Searching {
             quality: Quality::of(&hit.build()?).lifted(hit.base(), hit.lift()),
             group: hit.group().to_owned(),
             orbits: hit.orbits(),
+            field_polynomial: self.spec.modulus()?.map(|modulus| modulus.to_string()),
+            nonlinearity_bound: self.filter.nonlinearity_bound(),
             seed: self.spec.seed,
             trial: hit.trial(),
             trials: self.search.trials(),
@@ -96,7 +147,7 @@ impl Searching {
 
 impl Stepwise for Searching {
     fn step(&mut self, stop: &AtomicBool) -> bool {
-        self.advance(stop).is_some()
+        self.advance(stop).map(|hits| self.latest = hits).is_some()
     }
 
     fn progress(&self) -> (f64, String) {
@@ -108,23 +159,16 @@ impl Stepwise for Searching {
 
 /// The command that runs one trial of a search.
 fn command(spec: &Spec, trial: u64) -> String {
-    let flags = |spec: &Spec| {
-        let flag = |name: &str, value: &dyn Display| format!(" --{name} {value}");
-        let orbits = format!("{}-{}", spec.orbits.start(), spec.orbits.end());
-        [
-            flag("class", &spec.class),
-            flag("min-nonlinearity", &spec.min_nonlinearity),
-            flag("min-degree", &spec.min_degree),
-            flag("resiliency", &spec.resiliency),
-            flag("group", &spec.group),
-            flag("target", &spec.target),
-            spec.base.map_or_else(String::new, |base| flag("base", &base)),
-            flag("orbits", &orbits),
-            flag("steps", &spec.steps),
-        ]
-    };
-    let Spec { n, seed, .. } = *spec;
-    let defaults = flags(&Spec::new(n, seed));
-    let changed: String = flags(spec).into_iter().filter(|flag| !defaults.contains(flag)).collect();
-    format!("fv search -n {n}{changed} --seed {seed} --first-trial {trial} --trials 1")
+    let mut options = SearchOptions::new(spec.n, spec.seed);
+    options.spec.clone_from(spec);
+    options.spec.first_trial = 0;
+    let (Spec { n, seed, .. }, flags) = (spec, options.flags(spec.n));
+    format!("fv search -n {n}{flags} --seed {seed} --first-trial {trial} --trials 1")
+}
+
+pub(crate) fn no_hit(trials: u64, seed: u64, next: u64) -> String {
+    format!(
+        "no function found in {trials} trials, and there may be none; loosen the settings, or go \
+         on with --seed {seed} --first-trial {next} and a larger --time-limit"
+    )
 }

@@ -27,7 +27,8 @@ pub fn load_config(path: &Path, known: &[CustomObjective]) -> Result<Config, Err
             text.map_err(|error| format!("cannot read the config {shown}: {error}"))
         }
     };
-    let config = Config::parse_with(&text.map_err(Error::Config)?, known);
+    let config =
+        Config::parse_in(&text.map_err(Error::Config)?, known, path.parent().unwrap_or(path));
     config.map_err(|error| Error::Config(format!("{shown}: {error}")))
 }
 

@@ -3,7 +3,15 @@
 use std::{
     alloc::{GlobalAlloc, Layout, System},
     io::{self, Write},
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
+
+static STORES_RUNS: AtomicBool = AtomicBool::new(false);
+
+/// From now on the message also says that stored runs are safe.
+pub fn mention_stored_runs() {
+    STORES_RUNS.store(true, Relaxed);
+}
 
 /// The system's allocator, except that running out of memory is an error with exit code 1.
 ///
@@ -20,11 +28,14 @@ pub struct ExitWhenFull;
 #[inline]
 fn or_exit(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        // Neither call allocates: standard error has no buffer.
+        // No call here allocates: standard error has no buffer.
         let _ = io::stderr().write_all(
             b"error: out of memory; raise the limit (ulimit -v, Slurm's --mem), or use a smaller \
-              n or fewer threads. Stored runs are kept\n",
+              n or fewer threads",
         );
+        let ending: &[u8] =
+            if STORES_RUNS.load(Relaxed) { b". Stored runs are kept\n" } else { b"\n" };
+        let _ = io::stderr().write_all(ending);
         signal_hook::low_level::exit(1);
     }
     block

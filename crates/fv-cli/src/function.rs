@@ -2,7 +2,10 @@
 
 use std::io::{self, Write};
 
-use fivevalued::{Class, Lifted, Quality, Summary, fitness::published};
+use fivevalued::{
+    Class, Lifted, Quality, Summary,
+    fitness::{bounds, published},
+};
 use serde::Serialize;
 
 use crate::terminal;
@@ -44,7 +47,7 @@ pub fn write_quality(out: &mut dyn Write, quality: &Quality) -> io::Result<()> {
     }
     if let Some(order) = quality.resiliency {
         field(out, "resiliency", order)?;
-        let most = (n - 1 - order).max(quality.degree);
+        let most = bounds::degree(n, order).max(quality.degree);
         field(
             out,
             "degree",
@@ -61,6 +64,10 @@ pub fn write_quality(out: &mut dyn Write, quality: &Quality) -> io::Result<()> {
         field(out, "lifted", text)?;
     }
     Ok(())
+}
+
+pub fn write_bound(out: &mut dyn Write, bound: u32) -> io::Result<()> {
+    field(out, "upper bound", format_args!("nonlinearity {bound}, for this request"))
 }
 
 /// Points to the command that reaches a higher nonlinearity in this class, if there is one.

@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 
-mod algorithm;
 mod allocator;
 mod choice;
 mod commands;
+mod flags;
 mod function;
 mod input;
 mod signals;

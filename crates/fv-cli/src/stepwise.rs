@@ -1,16 +1,17 @@
-//! What the commands that search have in common: flags, the progress bar and Ctrl-C.
+//! What the commands with long work have in common: flags, progress and Ctrl-C.
 
-use std::{
-    num::{NonZeroU64, NonZeroUsize},
-    time::Duration,
-};
+use std::time::{Duration, Instant};
 
-use fivevalued::{Budget, Stepwise};
+use fivevalued::Stepwise;
+use indicatif::HumanDuration;
 
 use crate::{
     signals::{self, Interruptible},
     terminal::{self, Bar},
 };
+
+/// The time between progress lines when there is no terminal for a bar.
+const LOG_EVERY: Duration = Duration::from_secs(30);
 
 #[derive(Debug, clap::Args)]
 pub struct Common {
@@ -21,41 +22,41 @@ pub struct Common {
     /// Print JSON, one object a line
     #[arg(long)]
     pub json: bool,
-
-    /// Stop after this time [default: 25, or no limit with --trials]
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, help_heading = "Budget")]
-    time_limit: Option<Duration>,
-
-    /// The number of threads. Results do not depend on it [default: one a core]
-    #[arg(long, value_name = "T", help_heading = "Budget")]
-    threads: Option<NonZeroUsize>,
-}
-
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|s| Duration::try_from_secs_f64(s).ok());
-    duration.filter(|d| !d.is_zero()).ok_or("give a positive number of seconds, such as 30")
 }
 
 impl Common {
     pub fn seed(&self) -> Result<u64, fivevalued::Error> {
         fivevalued::seed_or_fresh(self.seed)
     }
-
-    pub fn budget(&self, trials: Option<NonZeroU64>) -> Budget {
-        let mut budget = Budget::default();
-        (budget.trials, budget.time_limit, budget.threads) =
-            (trials, self.time_limit, self.threads);
-        budget
-    }
 }
 
-/// Does the work to its end or to Ctrl-C, under a progress bar.
-pub fn finish(work: &mut impl Stepwise) {
-    let (interruptible, bar) = (Interruptible::begin(), Bar::new());
+/// Does the work to its end or to Ctrl-C, under a bar on a terminal, and with a line now and then
+/// in a log.
+pub fn finish(work: &mut impl Stepwise) -> anyhow::Result<()> {
+    finish_with(work, &Interruptible::begin(), |_, _| Ok(()))
+}
+
+/// [`finish`] for work that has begun already, or that prints after each step.
+pub fn finish_with<W: Stepwise>(
+    work: &mut W,
+    interruptible: &Interruptible,
+    mut after_step: impl FnMut(&W, &Bar) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    let (bar, started) = (Bar::new(), Instant::now());
+    let mut logged = started;
     while work.step(interruptible.stop()) {
+        after_step(work, &bar)?;
         let (fraction, words) = work.progress();
+        if bar.is_hidden() && logged.elapsed() >= LOG_EVERY {
+            logged = Instant::now();
+            let left = started.elapsed().as_secs_f64() * (1.0 - fraction) / fraction;
+            let eta = Duration::try_from_secs_f64(left).map(|left| HumanDuration(left).to_string());
+            let eta = eta.unwrap_or_else(|_| "unknown".to_owned());
+            terminal::note(format_args!("{:3.0}%  ETA {eta}  {words}", 100.0 * fraction));
+        }
         bar.show(fraction, words);
     }
+    Ok(())
 }
 
 /// The end of a command that found nothing: a note after Ctrl-C, and else an error.

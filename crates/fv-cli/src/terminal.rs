@@ -5,11 +5,19 @@ use std::{
     io::{self, Write},
 };
 
+use fivevalued::Warning;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Writes a line to standard error, which may be closed.
 pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Writes warnings about options, each of which goes by its flag.
+pub fn warn(warnings: impl IntoIterator<Item = Warning>) {
+    for Warning { key, problem, .. } in warnings {
+        note(format_args!("warning: --{}: {problem}", key.replace('_', "-")));
+    }
 }
 
 pub fn start_logging(verbose: bool) {

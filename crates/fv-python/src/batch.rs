@@ -1,15 +1,25 @@
 //! Many tables at once, on all cores and without the GIL.
 
-use std::{num::NonZeroUsize, thread};
+use std::{
+    num::NonZeroUsize,
+    sync::atomic::{AtomicBool, Ordering},
+    thread,
+};
 
-use fivevalued::{Analysis, Property, TruthTable, Value, Wanted, check_memory, function::Spectrum};
+use fivevalued::{
+    Analysis, Measurement, Property, TruthTable, Value, Wanted, check_memory,
+    function::{Spectrum, Stop},
+};
 use numpy::{PyReadonlyArray2, PyReadwriteArray1, PyReadwriteArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
-use crate::convert::{OrValueError, named, object};
+use crate::{
+    convert::{OrValueError, object},
+    work::interruptible,
+};
 
-/// The table values of a round, after which signals are checked: for transforms, and for properties.
-const ROUND: [usize; 2] = [1 << 26, 1 << 17];
+/// The table values from which a batch is worth threads: for transforms, and for properties.
+const LARGE: [usize; 2] = [1 << 19, 1 << 14];
 
 /// Packs a row of bytes into a table, and tells whether all were 0 or 1.
 fn pack(row: &[u8], f: &mut TruthTable) -> bool {
@@ -32,12 +42,12 @@ fn pack(row: &[u8], f: &mut TruthTable) -> bool {
 
 /// Lets `work` fill an equal share of `results` from each row. Each thread has a spectrum to reuse.
 ///
-/// The threads are new for each round, as those of a pool would be gone after a `fork`.
+/// The threads are new for each call, as those of a pool would be gone after a `fork`.
 fn for_each_row<T: Send>(
     tables: &PyReadonlyArray2<'_, u8>,
     results: &mut [T],
-    values_in_a_round: usize,
-    work: impl Fn(&TruthTable, &mut Spectrum, &mut [T]) -> Result<(), String> + Sync,
+    large: usize,
+    work: impl Fn(&TruthTable, &mut Spectrum, &mut [T], Stop<'_>) -> Result<(), String> + Sync,
 ) -> PyResult<()> {
     let (py, count, size) = (tables.py(), tables.shape()[0], tables.shape()[1]);
     let problem = format!("a table has 2^n values with n from 1 to 26, not {size}");
@@ -47,37 +57,34 @@ fn for_each_row<T: Send>(
         return Ok(());
     }
     let share = (results.len() / count).max(1);
-    let do_part = |(rows, results): (&[u8], &mut [T])| {
+    let do_part = |(rows, results): (&[u8], &mut [T]), stop: &AtomicBool| {
         let (mut f, mut spectrum) = (zero.clone(), Spectrum::of(&zero));
-        rows.chunks(size).zip(results.chunks_mut(share)).try_for_each(|(row, results)| {
+        let stop = &|| stop.load(Ordering::Relaxed);
+        let rows = rows.chunks(size).zip(results.chunks_mut(share));
+        rows.take_while(|_| !stop()).try_for_each(|(row, results)| {
             pack(row, &mut f).then_some(()).ok_or("a table holds only 0 and 1")?;
-            work(&f, &mut spectrum, results)
+            work(&f, &mut spectrum, results, stop)
         })
     };
-    // Starting a thread is not worth it for a small share of a round.
-    let is_small = count * size < (values_in_a_round >> 7).max(1 << 14);
-    let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let threads = if is_small { 1 } else { cores().min(count) };
-    check_memory(zero.n(), 6 * threads as u64).or_value_error()?;
-    let round = (values_in_a_round / size).max(threads);
-    let rounds = tables.as_slice()?.chunks(round * size).zip(results.chunks_mut(round * share));
-    for (rows, results) in rounds {
-        let part = (rows.len() / size).div_ceil(threads);
-        let mut parts = rows.chunks(part * size).zip(results.chunks_mut(part * share));
-        let outcome = py.detach(|| {
-            thread::scope(|scope| {
-                let own = parts.next();
-                let spawn = |part| thread::Builder::new().spawn_scoped(scope, || do_part(part));
-                let others = parts.map(spawn).collect::<Result<Vec<_>, _>>();
-                own.map_or(Ok(()), do_part)?;
-                let mut others = others.map_err(|error| error.to_string())?.into_iter();
-                others.try_for_each(|other| other.join().unwrap_or(Err("a thread failed".into())))
-            })
-        });
-        outcome.or_value_error()?;
-        py.check_signals()?;
+    let rows = tables.as_slice()?;
+    if count * size < large {
+        return py.detach(|| do_part((rows, results), &AtomicBool::new(false))).or_value_error();
     }
-    Ok(())
+    let threads = thread::available_parallelism().map_or(1, NonZeroUsize::get).min(count);
+    check_memory(zero.n(), 6 * threads as u64).or_value_error()?;
+    let part = count.div_ceil(threads);
+    let mut parts = rows.chunks(part * size).zip(results.chunks_mut(part * share));
+    let do_all = |stop: &AtomicBool| {
+        thread::scope(|scope| {
+            let own = parts.next();
+            let spawn = |part| thread::Builder::new().spawn_scoped(scope, || do_part(part, stop));
+            let others = parts.map(spawn).collect::<Result<Vec<_>, _>>();
+            own.map_or(Ok(()), |own| do_part(own, stop))?;
+            let mut others = others.map_err(|error| error.to_string())?.into_iter();
+            others.try_for_each(|other| other.join().unwrap_or(Err("a thread failed".into())))
+        })
+    };
+    interruptible(py, do_all, || Ok(()))?.or_value_error()
 }
 
 #[pyfunction]
@@ -85,7 +92,7 @@ pub fn batch_walsh(
     tables: PyReadonlyArray2<'_, u8>,
     mut out: PyReadwriteArray2<'_, i32>,
 ) -> PyResult<()> {
-    for_each_row(&tables, out.as_slice_mut()?, ROUND[0], |f, spectrum, values| {
+    for_each_row(&tables, out.as_slice_mut()?, LARGE[0], |f, spectrum, values, _| {
         spectrum.recompute(f);
         values.iter_mut().zip(spectrum.iter()).for_each(|(value, w)| *value = w);
         Ok(())
@@ -97,7 +104,7 @@ pub fn batch_nonlinearity(
     tables: PyReadonlyArray2<'_, u8>,
     mut out: PyReadwriteArray1<'_, i64>,
 ) -> PyResult<()> {
-    for_each_row(&tables, out.as_slice_mut()?, ROUND[0], |f, spectrum, result| {
+    for_each_row(&tables, out.as_slice_mut()?, LARGE[0], |f, spectrum, result, _| {
         spectrum.recompute(f);
         result.fill(spectrum.nonlinearity().into());
         Ok(())
@@ -110,13 +117,13 @@ pub fn batch_properties(
     tables: PyReadonlyArray2<'_, u8>,
     names: Vec<String>,
 ) -> PyResult<Vec<Py<PyAny>>> {
-    let properties = names.iter().map(|name| named(name, Property::ALL));
+    let properties = names.iter().map(|name| name.parse::<Property>().or_value_error());
     let properties = properties.collect::<PyResult<Vec<_>>>()?;
     let wanted = Wanted::only(&properties);
-    let mut values = vec![Value::None; tables.shape()[0] * properties.len()];
-    for_each_row(&tables, &mut values, ROUND[1], |f, _, values| {
-        let analysis = Analysis::of(f, &wanted).map_err(|error| error.to_string())?;
-        values.iter_mut().zip(&properties).for_each(|(value, &p)| *value = analysis.value(p));
+    let mut values = vec![Measurement::from(Value::None); tables.shape()[0] * properties.len()];
+    for_each_row(&tables, &mut values, LARGE[1], |f, _, values, stop| {
+        let analysis = Analysis::of(f, &wanted).map_err(|error| error.to_string())?.until(stop);
+        values.iter_mut().zip(&properties).for_each(|(value, &p)| *value = analysis.measure(p));
         Ok(())
     })?;
     values.into_iter().map(|value| object(tables.py(), value)).collect()

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt::Display};
 
-use fivevalued::{Value, objective::UnknownName};
+use fivevalued::{Measurement, Value, objective::UnknownName};
 use pyo3::{
     IntoPyObjectExt,
     exceptions::{PyOverflowError, PyValueError},
@@ -53,7 +53,18 @@ pub fn json(result: &impl Serialize) -> PyResult<String> {
     serde_json::to_string(result).or_value_error()
 }
 
-pub fn object(py: Python<'_>, value: Value) -> PyResult<Py<PyAny>> {
+/// Issues each as a `UserWarning` at the line that called the package's function.
+pub fn warn(py: Python<'_>, warnings: impl IntoIterator<Item = impl Display>) -> PyResult<()> {
+    let warn = py.import("fivevalued._options")?.getattr("warn")?;
+    warnings.into_iter().try_for_each(|warning| warn.call1((warning.to_string(),)).map(drop))
+}
+
+pub fn object(py: Python<'_>, measurement: Measurement) -> PyResult<Py<PyAny>> {
+    let value = match measurement {
+        Measurement::Exact(value) => value,
+        Measurement::Real(number) => return number.into_py_any(py),
+        other => return other.to_string().into_py_any(py),
+    };
     match value {
         Value::None => Ok(py.None()),
         Value::Flag(flag) => flag.into_py_any(py),

@@ -3,28 +3,27 @@
 use std::{
     collections::BTreeMap,
     hash::{DefaultHasher, Hash, Hasher},
-    sync::{
-        atomic::{AtomicBool, Ordering},
-        mpsc::{self, RecvTimeoutError},
-    },
-    time::Duration,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
 use fivevalued::{
     Analysis, Property, TruthTable, Wanted, check_memory,
-    function::{Anf, Autocorrelation, Histogram, Spectrum},
+    function::{Anf, Autocorrelation, Histogram, NEVER, Spectrum, Stop},
     report::plot_spectra,
     text::Output,
 };
 use pyo3::{
     IntoPyObjectExt,
-    exceptions::{PyIndexError, PyRuntimeError, PyValueError},
+    exceptions::{PyIndexError, PyValueError},
     prelude::*,
     types::{PyIterator, PyString, PyTuple},
 };
 use rand::SeedableRng;
 
-use crate::convert::{OrValueError, Whole, named, object};
+use crate::{
+    convert::{OrValueError, Whole, named, object},
+    work::interruptible,
+};
 
 /// From this many variables on, a property may take long enough for a user to press Ctrl-C.
 const SLOW_FROM: u32 = 15;
@@ -63,32 +62,27 @@ fn by_magnitude(histogram: &Histogram) -> BTreeMap<u32, usize> {
 }
 
 impl BooleanFunction {
-    /// Computes something of the table. For a large one that is on a thread which Ctrl-C leaves to
-    /// finish alone.
-    fn compute<R: Send + 'static>(
+    /// Computes something of the table, in a way that Ctrl-C can stop if it is large.
+    fn compute<R: Send>(
         &self,
         py: Python<'_>,
-        work: impl FnOnce(&TruthTable) -> Result<R, fivevalued::Error> + Send + 'static,
+        work: impl FnOnce(&TruthTable, Stop<'_>) -> Result<R, fivevalued::Error> + Send,
     ) -> PyResult<R> {
         if self.table.n() < SLOW_FROM {
-            return work(&self.table).or_value_error();
+            return work(&self.table, NEVER).or_value_error();
         }
-        let ((sender, mut receiver), table) = (mpsc::channel(), self.table.clone());
-        std::thread::Builder::new().spawn(move || sender.send(work(&table)).is_ok())?;
-        loop {
-            let waiting = &mut receiver;
-            match py.detach(move || waiting.recv_timeout(Duration::from_millis(50))) {
-                Ok(result) => return result.or_value_error(),
-                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-                Err(error) => return Err(PyRuntimeError::new_err(error.to_string())),
-            }
-        }
+        let work = |stop: &AtomicBool| work(&self.table, &|| stop.load(Ordering::Relaxed));
+        interruptible(py, work, || Ok(()))?.or_value_error()
     }
 
     fn value(&self, py: Python<'_>, property: Property) -> PyResult<Py<PyAny>> {
-        let value =
-            move |f: &TruthTable| Ok(Analysis::of(f, &Wanted::only(&[property]))?.value(property));
-        object(py, self.compute(py, value)?)
+        let wanted = Wanted::only(&[property]);
+        object(
+            py,
+            self.compute(py, |f, stop| {
+                Ok(Analysis::of(f, &wanted)?.until(stop).measure(property))
+            })?,
+        )
     }
 
     fn spectrum(&self) -> PyResult<Spectrum> {
@@ -183,9 +177,9 @@ impl BooleanFunction {
         foreign(this.py(), "to_sage")?.call1((this,))
     }
 
-    /// A property by its name in `fv analyze --json`.
+    /// A property by its name in `fv analyze --json` or in an expression.
     fn property(&self, py: Python<'_>, name: &str) -> PyResult<Py<PyAny>> {
-        self.value(py, named(name, Property::ALL)?)
+        self.value(py, name.parse().or_value_error()?)
     }
 
     /// The distance to the nearest affine function.
@@ -293,21 +287,29 @@ impl BooleanFunction {
     /// the space of all such g.
     #[pyo3(signature = (d, dim = false))]
     fn annihilator(&self, py: Python<'_>, d: Whole<u32>, dim: bool) -> PyResult<Py<PyAny>> {
-        let (lowest, dimension) = self.compute(py, move |f| {
+        let (lowest, dimension) = self.compute(py, |f, stop| {
             Analysis::of(f, &Wanted::only(&[Property::Annihilator]))?;
-            Ok((f.annihilator()?, dim.then(|| f.annihilator_dimension(d.0)).transpose()?))
+            let mut lowest = None;
+            for degree in 0..=d.0.min(f.n()) {
+                if f.has_annihilator(degree, stop)? {
+                    lowest = f.annihilator_within(degree, stop)?;
+                    break;
+                }
+            }
+            Ok((lowest, dim.then(|| f.annihilator_dimension_until(d.0, stop)).transpose()?))
         })?;
-        let fitting = lowest.filter(|g| g.truth_table().degree() <= d.0);
-        let g = fitting.map(|g| self.polynomial(py, &g)).transpose()?;
+        let g = lowest.map(|g| self.polynomial(py, &g)).transpose()?;
         if dim { (g, dimension).into_py_any(py) } else { g.into_py_any(py) }
     }
 
     /// The lowest degree of an annihilator of f or of f + 1. With annihilator, also one of those.
     #[pyo3(signature = (annihilator = false))]
     fn algebraic_immunity(&self, py: Python<'_>, annihilator: bool) -> PyResult<Py<PyAny>> {
-        let immunity = self.compute(py, |f| {
-            Analysis::of(f, &Wanted::only(&[Property::AlgebraicImmunity]))?;
-            Ok(f.algebraic_immunity()?)
+        let immunity = self.compute(py, |f, stop| {
+            let wanted = Wanted::only(&[Property::AlgebraicImmunity]);
+            let immunity = Analysis::of(f, &wanted)?.until(stop).read(|f| f.algebraic_immunity());
+            // After a stop this error gives way to the signal's.
+            Ok(immunity.ok_or(fivevalued::function::Error::AnnihilatorSize(f.n()))?)
         })?;
         if !annihilator {
             return immunity.into_py_any(py);

@@ -9,6 +9,7 @@ mod function;
 mod methods;
 mod sweep;
 mod text;
+mod work;
 
 #[pyo3::pymodule]
 mod _native {
@@ -17,7 +18,7 @@ mod _native {
         batch::{batch_nonlinearity, batch_properties, batch_walsh},
         evolve::{evolve, trace_svg},
         function::BooleanFunction,
-        methods::{best, construct, invert, search},
+        methods::{best, construct, invert, options, search},
         sweep::sweep,
         text::read,
     };

@@ -1,150 +1,145 @@
-//! The other ways to a function. Each returns the command's JSON.
+//! The other ways to a function. Each returns the command's JSON, or raises `NotFoundError`.
 
-use std::{
-    num::{NonZeroU64, NonZeroUsize},
-    sync::atomic::AtomicBool,
-    time::Duration,
-};
+use std::collections::BTreeMap;
 
 use fivevalued::{
-    Budget, Builder, Choosing, Class, Inverting, Request, Searching, Stepwise, construct::Method,
-    discover::Family, search::Groups, seed_or_fresh,
+    Builder, Choosing, Inverting, Searching,
+    evolve::{Algorithm, Setting, Shape},
+    options::{
+        BestOptions, ConfigChanges, ConstructOptions, InvertOptions, Options, SearchOptions,
+    },
+    seed_or_fresh,
 };
-use pyo3::{prelude::*, types::PyDict};
+use pyo3::{exceptions::PyTypeError, prelude::*};
 
-use crate::convert::{OrValueError, Whole, json, named};
+use crate::{
+    convert::{OrValueError, Whole, json, warn},
+    work::finish,
+};
 
-/// The arguments of a Python function by name, where `None` leaves the library's default.
-pub struct Arguments<'py>(pub Bound<'py, PyDict>);
+/// The keywords that a call gave, each with its value as the command takes it.
+pub type Given = BTreeMap<String, String>;
 
-impl<'py> Arguments<'py> {
-    /// The argument, converted. An error says which it was.
-    pub fn get<T>(
-        &self,
-        key: &str,
-        convert: impl FnOnce(Bound<'py, PyAny>) -> PyResult<T>,
-    ) -> PyResult<Option<T>> {
-        let py = self.0.py();
-        let blame = |error: PyErr| {
-            PyErr::from_type(error.get_type(py), format!("{key}: {}", error.value(py)))
-        };
-        self.0
-            .get_item(key)?
-            .filter(|value| !value.is_none())
-            .map(convert)
-            .transpose()
-            .map_err(blame)
-    }
-
-    pub fn whole<T: TryFrom<u64>>(&self, key: &str) -> PyResult<Option<T>> {
-        self.get(key, |value| Ok(value.extract::<Whole<T>>()?.0))
-    }
-
-    pub fn parsed<T: std::str::FromStr<Err: std::fmt::Display>>(
-        &self,
-        key: &str,
-    ) -> PyResult<Option<T>> {
-        self.get(key, |value| value.extract::<String>()?.parse().or_value_error())
-    }
-
-    fn name<T: Copy + std::fmt::Display>(&self, key: &str, all: &[T]) -> PyResult<Option<T>> {
-        self.get(key, |value| named(&value.extract::<String>()?, all))
-    }
-
-    fn n_and_seed(&self) -> PyResult<(u32, u64)> {
-        Ok((self.whole("n")?.unwrap_or(0), seed_or_fresh(self.whole("seed")?).or_value_error()?))
-    }
-
-    pub fn threads(&self) -> PyResult<Option<NonZeroUsize>> {
-        let threads = self.whole::<NonZeroU64>("threads")?;
-        Ok(threads.map(|threads| threads.try_into().unwrap_or(NonZeroUsize::MAX)))
-    }
-
-    fn budget(&self) -> PyResult<Budget> {
-        let mut budget = Budget::default();
-        (budget.trials, budget.threads) = (self.whole("trials")?, self.threads()?);
-        budget.time_limit = self.get("time_limit", |seconds| {
-            let time =
-                Duration::try_from_secs_f64(seconds.extract()?).ok().filter(|t| !t.is_zero());
-            time.ok_or("give a positive number of seconds").or_value_error()
-        })?;
-        Ok(budget)
-    }
+/// The keyword of an option: its key, unless Python has reserved that.
+fn keyword<T>(setting: &Setting<T>) -> String {
+    let is_reserved = ["class", "from"].contains(&setting.key);
+    format!("{}{}", setting.key, if is_reserved { "_" } else { "" })
 }
 
-/// Does the work without the GIL, and looks for Ctrl-C and shows progress between its slices.
-fn finish(work: &mut (impl Stepwise + Send), progress: &Bound<'_, PyAny>) -> PyResult<()> {
-    while progress.py().detach(|| work.step(&AtomicBool::new(false))) {
-        progress.py().check_signals()?;
-        progress.call1(work.progress())?;
+/// The options of a call, and the keys of those that it gave.
+pub fn read<T: Options>(
+    function: &str,
+    n: u32,
+    seed: Option<Whole<u64>>,
+    given: &Given,
+) -> PyResult<(T, u64, Vec<&'static str>)> {
+    let seed = seed_or_fresh(seed.map(|seed| seed.0)).or_value_error()?;
+    let (mut options, mut keys) = (T::new(n, seed), Vec::new());
+    for (name, text) in given {
+        let Some(setting) = T::SETTINGS.iter().find(|setting| keyword(setting) == *name) else {
+            let all = Vec::from_iter(T::SETTINGS.iter().map(keyword)).join(", ");
+            return Err(PyTypeError::new_err(format!(
+                "{function} has no option {name:?}; it has {all}"
+            )));
+        };
+        (setting.set)(&mut options, text).map_err(|e| format!("{name}: {e}")).or_value_error()?;
+        keys.push(setting.key);
     }
-    Ok(())
+    Ok((options, seed, keys))
+}
+
+/// Each option of a function: its keyword, its help, its default as text, and whether it is a
+/// whole number.
+#[pyfunction]
+pub fn options(function: &str) -> PyResult<Vec<(String, String, String, bool)>> {
+    fn of<T: Options>() -> Vec<(String, String, String, bool)> {
+        let describe = |setting: &Setting<T>| {
+            let is_told = setting.help.contains("[default");
+            let default = if is_told { String::new() } else { (setting.get)(&T::new(8, 0)) };
+            (keyword(setting), setting.full_help(), default, setting.shape == Shape::Count)
+        };
+        T::SETTINGS.iter().map(describe).collect()
+    }
+    Ok(match function {
+        "evolve" => of::<Algorithm>(),
+        "search" => of::<SearchOptions>(),
+        "invert" => of::<InvertOptions>(),
+        "best" => of::<BestOptions>(),
+        "construct" => of::<ConstructOptions>(),
+        "sweep" => of::<ConfigChanges>(),
+        other => return Err(format!("{other} has no options")).or_value_error(),
+    })
+}
+
+fn not_found(py: Python<'_>, why: String) -> PyErr {
+    let error = py.import("fivevalued").and_then(|fv| fv.getattr("NotFoundError")?.call1((why,)));
+    error.map_or_else(|error| error, PyErr::from_value)
 }
 
 #[pyfunction]
 pub fn search(
-    arguments: Bound<'_, PyDict>,
+    n: Whole<u32>,
+    seed: Option<Whole<u64>>,
+    given: Given,
     progress: Bound<'_, PyAny>,
-) -> PyResult<Option<String>> {
-    let arguments = Arguments(arguments);
-    let (n, seed) = arguments.n_and_seed()?;
-    let mut spec = fivevalued::search::Spec::new(n, seed);
-    spec.class = arguments.name("class_", Class::ALL)?.unwrap_or(spec.class);
-    spec.min_nonlinearity = arguments.whole("min_nonlinearity")?.unwrap_or(0);
-    spec.min_degree = arguments.whole("min_degree")?.unwrap_or(0);
-    spec.resiliency = arguments.whole("resiliency")?.unwrap_or(0);
-    spec.group = arguments.name("group", Groups::ALL)?.unwrap_or(spec.group);
-    spec.target = arguments.parsed("target")?.unwrap_or(spec.target);
-    spec.base = arguments.whole("base")?;
-    spec.first_trial = arguments.whole("first_trial")?.unwrap_or(0);
-    let mut searching = Searching::new(&spec, arguments.budget()?).or_value_error()?;
+) -> PyResult<String> {
+    let (SearchOptions { spec, budget, .. }, _, keys) = read("search", n.0, seed, &given)?;
+    let mut searching = Searching::new(&spec, budget).or_value_error()?;
+    warn(progress.py(), searching.warnings(&keys))?;
     finish(&mut searching, &progress)?;
-    searching.search().best().map(|hit| json(&searching.found(hit).or_value_error()?)).transpose()
+    let hit = searching
+        .search()
+        .best()
+        .ok_or_else(|| not_found(progress.py(), searching.why_nothing()))?;
+    json(&searching.found(hit).or_value_error()?)
 }
 
 #[pyfunction]
 pub fn invert(
-    arguments: Bound<'_, PyDict>,
+    n: Whole<u32>,
+    seed: Option<Whole<u64>>,
+    given: Given,
     progress: Bound<'_, PyAny>,
-) -> PyResult<Option<String>> {
-    let arguments = Arguments(arguments);
-    let (n, seed) = arguments.n_and_seed()?;
-    let mut spec = fivevalued::invert::Spec::new(n, seed);
-    spec.values = arguments.parsed("values")?.unwrap_or(spec.values);
-    spec.zeros = arguments.whole("zeros")?;
-    spec.resiliency = arguments.whole("resiliency")?.unwrap_or(0);
-    let first_trial = arguments.whole("first_trial")?.unwrap_or(0);
-    let mut inverting = Inverting::new(&spec, arguments.budget()?, first_trial).or_value_error()?;
+) -> PyResult<String> {
+    let (InvertOptions { spec, first_trial, budget, .. }, ..) = read("invert", n.0, seed, &given)?;
+    let mut inverting = Inverting::new(&spec, budget, first_trial).or_value_error()?;
     finish(&mut inverting, &progress)?;
-    inverting.best().map(|hit| json(&inverting.found(hit).or_value_error()?)).transpose()
+    let hit = inverting.best().ok_or_else(|| not_found(progress.py(), inverting.why_nothing()))?;
+    json(&inverting.found(hit).or_value_error()?)
 }
 
 #[pyfunction]
-pub fn best(arguments: Bound<'_, PyDict>, progress: Bound<'_, PyAny>) -> PyResult<Option<String>> {
-    let arguments = Arguments(arguments);
-    let (n, seed) = arguments.n_and_seed()?;
-    let mut request = Request::new(n, seed);
-    request.class = arguments.name("class_", Class::ALL)?.unwrap_or(request.class);
-    request.resiliency = arguments.whole("resiliency")?.unwrap_or(0);
-    request.min_degree = arguments.whole("min_degree")?.unwrap_or(0);
-    request.min_algebraic_immunity = arguments.whole("min_algebraic_immunity")?.unwrap_or(0);
-    request.max_absolute_indicator = arguments.whole("max_absolute_indicator")?;
-    let mut choosing = Choosing::new(&request, arguments.budget()?).or_value_error()?;
+pub fn best(
+    n: Whole<u32>,
+    seed: Option<Whole<u64>>,
+    given: Given,
+    progress: Bound<'_, PyAny>,
+) -> PyResult<String> {
+    let (BestOptions { request, condition, budget, .. }, ..) = read("best", n.0, seed, &given)?;
+    let mut choosing =
+        Choosing::with_condition(&request, condition.as_ref(), budget).or_value_error()?;
     finish(&mut choosing, &progress)?;
-    progress.py().detach(|| choosing.best()).or_value_error()?.as_ref().map(json).transpose()
+    let best = progress.py().detach(|| choosing.best()).or_value_error()?;
+    json(&best.ok_or_else(|| not_found(progress.py(), choosing.why_nothing()))?)
 }
 
 #[pyfunction]
-pub fn construct(py: Python<'_>, arguments: Bound<'_, PyDict>) -> PyResult<String> {
-    let arguments = Arguments(arguments);
-    let (n, seed) = arguments.n_and_seed()?;
-    let class = arguments.name("class_", Class::ALL)?.unwrap_or(Class::Any);
-    let method = arguments.name("method", Method::OF_EVERY_CLASS)?;
-    let from = arguments.name("from_", Family::ALL)?.unwrap_or(Family::Bent);
-    let rows = arguments.parsed("rows")?;
+pub fn construct(
+    py: Python<'_>,
+    n: Whole<u32>,
+    seed: Option<Whole<u64>>,
+    given: Given,
+) -> PyResult<String> {
+    let (ConstructOptions { class, method, rows, from, .. }, seed, keys) =
+        read("construct", n.0, seed, &given)?;
+    warn(
+        py,
+        (rows.is_none() && keys.contains(&"from"))
+            .then_some("from_: it has no effect without rows"),
+    )?;
     let built = py.detach(|| match &rows {
-        Some(rows) => Builder::new(seed).apply(rows, from, n, class),
-        None => Builder::new(seed).build(n, class, method),
+        Some(rows) => Builder::new(seed).apply(rows, from, n.0, class),
+        None => Builder::new(seed).build(n.0, class, method),
     });
     json(&built.or_value_error()?)
 }

@@ -1,15 +1,37 @@
 //! Refusing settings that are out of range, or that no function can meet.
 
+use fitness_fivevalued::Filter;
+
 use crate::{
-    Error, Spec, Targets, bounds, plan,
+    Error, Spec, Targets, plan,
     spec::{MAX_BASE, MAX_ORBITS},
     target,
 };
 
 impl Spec {
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    /// Its demands on the function, with those of its condition. Refuses what is proved impossible.
+    pub fn filter(&self) -> Result<Filter, Error> {
+        if !(5..=24).contains(&self.n) {
+            return Err(Error::setting("n", format!("{} is out of range; use 5 to 24", self.n)));
+        }
+        let mut filter = Filter::new(self.n);
+        (filter.class, filter.resiliency) = (self.class, self.resiliency);
+        (filter.min_nonlinearity, filter.min_degree) = (self.min_nonlinearity, self.min_degree);
+        filter.checked(self.condition.as_ref()).map_err(|e| Error::setting(e.key, e.problem))
+    }
+
+    /// The checked settings, with as much of the condition moved into the other fields as they hold.
+    pub(crate) fn checked(&self) -> Result<Self, Error> {
+        let filter = self.filter()?;
+        let Filter { class, resiliency, min_nonlinearity, min_degree, .. } = filter;
+        let condition = filter.rest_of_condition().cloned();
+        let spec =
+            Self { class, resiliency, min_nonlinearity, min_degree, condition, ..self.clone() };
+        spec.check().map(|()| spec)
+    }
+
+    fn check(&self) -> Result<(), Error> {
         self.check_ranges()?;
-        self.check_filters()?;
         if let Targets::Values(values) = &self.target {
             target::check(self, values).map_err(|problem| Error::setting("target", problem))?;
         }
@@ -23,9 +45,6 @@ impl Spec {
 
     fn check_ranges(&self) -> Result<(), Error> {
         let Self { n, group, .. } = *self;
-        if !(5..=24).contains(&n) {
-            return Err(Error::setting("n", format!("{n} is out of range; use 5 to 24")));
-        }
         let (&fewest, &most) = (self.orbits.start(), self.orbits.end());
         if fewest > most || !(4..=MAX_ORBITS).contains(&most) {
             let problem = format!("use a rising range that ends between 4 and {MAX_ORBITS}");
@@ -34,8 +53,10 @@ impl Spec {
         if self.steps == 0 {
             return Err(Error::setting("steps", "use at least 1"));
         }
-        if let Some(named) = group.named() {
-            if n > MAX_BASE || named(n).orbits().count() > MAX_ORBITS {
+        if group.named().is_some() {
+            if n > MAX_BASE
+                || self.named_group()?.is_some_and(|named| named.orbits().count() > MAX_ORBITS)
+            {
                 let problem = format!(
                     "the {group} group has more than {MAX_ORBITS} orbits at n = {n}; use a \
                      smaller n or random groups"
@@ -59,34 +80,5 @@ impl Spec {
             }
             _ => Ok(()),
         }
-    }
-
-    fn check_filters(&self) -> Result<(), Error> {
-        let Self { n, class, resiliency, .. } = *self;
-        if resiliency > n - 4 {
-            let problem = format!(
-                "five values need degree 3, so by Siegenthaler's bound the order is at most {}",
-                n - 4
-            );
-            return Err(Error::setting("resiliency", problem));
-        }
-        let degree = n - 1 - resiliency;
-        if self.min_degree > degree {
-            let problem = format!(
-                "a balanced function of {n} variables and resiliency {resiliency} has degree at \
-                 most {degree}"
-            );
-            return Err(Error::setting("min_degree", problem));
-        }
-        // The values are multiples of 2^(resiliency + 2), and there are two magnitudes.
-        let most = bounds::nonlinearity(n, class).min((1 << (n - 1)) - (4 << resiliency));
-        if self.min_nonlinearity > most {
-            let problem = format!(
-                "no function of class {class} with n = {n} and resiliency {resiliency} exceeds \
-                 {most}"
-            );
-            return Err(Error::setting("min_nonlinearity", problem));
-        }
-        Ok(())
     }
 }

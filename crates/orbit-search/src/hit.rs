@@ -1,7 +1,8 @@
 //! What a successful trial returns.
 
 use boolfn_construct::Lift;
-use boolfn_core::{Histogram, Peak, TruthTable, reference};
+use boolfn_core::{Histogram, Peak, Stop, TruthTable, reference};
+use boolfn_objective::{Meter, Needs, PlainMeter};
 use fitness_fivevalued::{Class, refined_nonlinearity};
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
@@ -71,11 +72,22 @@ impl Hit {
         self.orbits
     }
 
+    fn lifted(&self) -> Result<TruthTable, Error> {
+        let rng = &mut Pcg64::seed_from_u64(self.lift_seed);
+        self.lift().apply(self.base(), rng).map_err(|_| Error::Check(self.trial))
+    }
+
+    /// A hit that cannot be lifted passes, so that [`build`](Self::build) reports it.
+    pub(crate) fn meets_condition(&self, stop: Stop<'_>) -> bool {
+        let Some(condition) = &self.spec.condition else { return true };
+        self.lifted().map_or(true, |f| condition.is_met(&mut Meter::default().of(&f).until(stop)))
+    }
+
     /// The function, after the plain transform has confirmed its values and every filter.
     pub fn build(&self) -> Result<TruthTable, Error> {
-        let (spec, failure) = (&self.spec, Error::Check(self.trial));
-        let rng = &mut Pcg64::seed_from_u64(self.lift_seed);
-        let f = self.lift().apply(self.base(), rng).map_err(|_| failure.clone())?;
+        let (spec, f) = (&self.spec, self.lifted()?);
+        // Annihilators have one path only, and would take as long again.
+        let condition = spec.condition.as_ref().filter(|c| !c.needs().include(Needs::ANNIHILATORS));
         let spectrum = reference::walsh(&f);
         let resilient =
             spectrum.iter().enumerate().all(|(a, &w)| w == 0 || a.count_ones() > spec.resiliency);
@@ -86,7 +98,9 @@ impl Hit {
             && histogram.peak() == self.peak()
             && histogram.peak().nonlinearity(spec.n) >= spec.min_nonlinearity
             && Class::of(&histogram) >= Some(spec.class)
-            && (spec.min_degree == 0 || f.degree() >= spec.min_degree);
-        if sound { Ok(f) } else { Err(failure) }
+            && (spec.min_degree == 0 || f.degree() >= spec.min_degree)
+            && condition
+                .is_none_or(|condition| condition.is_met(&mut PlainMeter::default().of(&f)));
+        if sound { Ok(f) } else { Err(Error::Check(self.trial)) }
     }
 }

@@ -1,7 +1,7 @@
 //! Turning the functions a walk meets into answers, and keeping the best.
 
 use boolfn_construct::{Lift, make_resilient, spread_signs};
-use boolfn_core::{Peak, Spectrum, TruthTable};
+use boolfn_core::{Peak, Spectrum, Stop, TruthTable};
 use fitness_fivevalued::Class;
 
 use crate::{Spec, Targets, plan::Layout, space::Space, walk::Visitor};
@@ -18,9 +18,6 @@ pub struct Answer {
     pub values: Vec<i32>,
     pub peak: Peak,
 }
-
-/// Tells a trial to end early.
-pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// Lower is better.
 pub fn rank(peak: Peak) -> (u32, usize) {
@@ -63,7 +60,7 @@ impl<'a> Judge<'a> {
 
     /// Applies the free changes and the filters to the current function.
     fn finish(&self, space: &Space, lift: Lift, signs: Signs) -> Option<Answer> {
-        let mut f = space.function(&space.flipped)?;
+        let mut f = space.function(&space.flipped);
         match signs {
             Signs::Keep => {}
             Signs::Negate => f = !f,

@@ -14,6 +14,7 @@ mod walk;
 
 pub use error::Error;
 pub use fitness_fivevalued::bounds;
+pub use gf2_groups::{FieldPolynomial, Modulus};
 pub use hit::Hit;
 pub use search::Search;
 pub use spec::{Groups, Spec, Targets};

@@ -3,7 +3,7 @@
 use boolfn_construct::Lift;
 use rand::{Rng, RngExt};
 
-use crate::{Spec, Targets, spec::MAX_BASE};
+use crate::{Spec, Targets, bounds, spec::MAX_BASE};
 
 /// A size to search at, and the variables that lifting adds.
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +27,7 @@ impl Layout {
 
     /// Every value of the base's spectrum is a multiple of this.
     pub fn unit(self, spec: &Spec) -> i32 {
-        self.resiliency(spec).map_or(2, |order| 4 << order)
+        self.resiliency(spec).map_or(2, |order| bounds::value_unit(order) as i32)
     }
 
     /// The lifts worth trying.
@@ -38,7 +38,7 @@ impl Layout {
     /// Whether no simple bound rules out a hit.
     fn is_possible(self, spec: &Spec) -> bool {
         let order = self.resiliency(spec);
-        let degree = order.map_or(self.base, |order| self.base.saturating_sub(order + 1));
+        let degree = order.map_or(self.base, |order| bounds::degree(self.base, order));
         let mut peak = spec.max_peak();
         if let Targets::Values(values) = spec.target {
             peak = values[4].max(-values[0]);

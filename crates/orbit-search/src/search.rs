@@ -30,8 +30,8 @@ impl Search {
 
     /// [`new`](Self::new) with the walks at a chosen SIMD level.
     pub fn with_simd(spec: &Spec, simd: Simd) -> Result<Self, Error> {
-        spec.check()?;
-        Ok(Self { spec: spec.clone(), layouts: plan::layouts(spec), simd, trials: 0, best: None })
+        let spec = spec.checked()?;
+        Ok(Self { layouts: plan::layouts(&spec), spec, simd, trials: 0, best: None })
     }
 
     /// Runs the next trials on rayon's current pool and returns their hits, in order.
@@ -56,7 +56,7 @@ impl Search {
             let trial = || {
                 trial::run(&self.spec, &self.layouts, first.wrapping_add(index), self.simd, &stop)
             };
-            let hit = if stop() { None } else { trial() };
+            let hit = if stop() { None } else { trial().filter(|hit| hit.meets_condition(&stop)) };
             if stop() {
                 end.fetch_min(index, Ordering::Relaxed);
             }

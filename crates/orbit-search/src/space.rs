@@ -1,7 +1,8 @@
 //! The functions with a given symmetry, and their short spectra.
 
-use boolfn_core::{Spectrum, TruthTable};
+use boolfn_core::TruthTable;
 use gf2_groups::{Group, Member, Orbits};
+use orbit_space::OrbitSpace;
 use simd_lanes::Buffer;
 
 /// Lines of the matrix are padded to a multiple of this, the lanes of the widest vector.
@@ -23,7 +24,7 @@ pub struct Line {
 #[derive(Clone, Debug)]
 pub struct Space {
     pub n: u32,
-    inputs: Orbits,
+    orbits: OrbitSpace,
     pub lines: Vec<Line>,
     /// The points where the symmetries force `W` to be 0.
     pub forced_zeros: usize,
@@ -39,40 +40,30 @@ pub struct Space {
 
 impl Space {
     /// `inputs` are the group's orbits, which must cover every point.
-    pub fn new(group: &Group, inputs: Orbits) -> Option<Self> {
-        let (n, outputs) = (group.n(), group.dual().orbits());
-        let stride = inputs.count().next_multiple_of(PADDING);
+    pub fn new(group: &Group, inputs: Orbits) -> Self {
+        let orbits = OrbitSpace::new(group, inputs);
+        let (n, outputs) = (group.n(), orbits.lines());
+        let stride = orbits.orbits().next_multiple_of(PADDING);
         let line = |orbit: &[Member]| {
             let opposite = orbit.iter().filter(|member| member.opposite).count();
             let weight = orbit.iter().map(|member| member.point.count_ones()).min().unwrap_or(0);
             Line { same: orbit.len() - opposite, opposite, weight }
         };
-        let mut space = Self {
+        let (mut changes, mut values) =
+            (Buffer::filled(outputs.count() * stride, 0), Buffer::filled(stride, 0));
+        let halves =
+            orbits.transform(|orbit, line, change| changes[line * stride + orbit] = change);
+        values[..halves.len()].copy_from_slice(&halves);
+        Self {
             n,
             lines: outputs.iter().map(line).collect(),
             forced_zeros: (1 << n) - outputs.points(),
             stride,
-            changes: Buffer::filled(outputs.count() * stride, 0),
-            values: Buffer::filled(stride, 0),
-            flipped: vec![false; inputs.count()],
-            inputs,
-        };
-        let points: Vec<usize> = outputs.iter().map(|orbit| orbit[0].point).collect();
-        let mut f = space.function(&space.flipped)?;
-        let mut spectrum = Spectrum::of(&f);
-        for (value, &a) in space.values.iter_mut().zip(&points) {
-            *value = (spectrum.get(a) / 2) as i16;
+            changes,
+            values,
+            flipped: vec![false; orbits.orbits()],
+            orbits,
         }
-        for (index, orbit) in space.inputs.iter().enumerate() {
-            orbit.iter().for_each(|member| f.flip(member.point));
-            spectrum.recompute(&f);
-            orbit.iter().for_each(|member| f.flip(member.point));
-            for (line, &a) in points.iter().enumerate() {
-                space.changes[line * stride + index] =
-                    ((spectrum.get(a) / 2) as i16).wrapping_sub(space.values[line]);
-            }
-        }
-        Some(space)
     }
 
     /// The number of orbits, which is also the number of lines.
@@ -92,12 +83,8 @@ impl Space {
     }
 
     /// The function with these orbits complemented.
-    pub fn function(&self, flipped: &[bool]) -> Option<TruthTable> {
-        let mut f = TruthTable::zero(self.n).ok()?;
-        for (orbit, &flip) in self.inputs.iter().zip(flipped) {
-            orbit.iter().for_each(|member| f.set(member.point, member.opposite ^ flip));
-        }
-        Some(f)
+    pub fn function(&self, flipped: &[bool]) -> TruthTable {
+        self.orbits.function(|orbit| flipped[orbit])
     }
 
     /// The current function's `(value, count)` pairs, in rising order.
@@ -133,7 +120,7 @@ pub mod tests {
         let draw = move |index: usize| {
             let group = families[index % 3](rng.random_range(3..=9), &mut rng);
             let orbits = Some(group.orbits()).filter(|o| o.points() == 1 << group.n())?;
-            let mut space = Space::new(&group, orbits)?;
+            let mut space = Space::new(&group, orbits);
             (0..space.orbits()).filter(|_| rng.random()).for_each(|orbit| space.flip(orbit));
             Some(space)
         };
@@ -144,7 +131,7 @@ pub mod tests {
     fn the_short_spectrum_agrees_with_the_plain_transform() {
         let mut signed = 0;
         for space in samples(400) {
-            let f = space.function(&space.flipped).unwrap();
+            let f = space.function(&space.flipped);
             let plain: Histogram = reference::walsh(&f).into_iter().collect();
             assert_eq!(space.histogram(), plain.entries());
             assert_eq!(space.lines.len(), space.orbits());

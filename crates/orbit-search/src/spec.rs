@@ -2,8 +2,9 @@
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
+use boolfn_objective::Goal;
 use fitness_fivevalued::{Class, UnknownName};
-use gf2_groups::Group;
+use gf2_groups::{FieldPolynomial, Group, GroupName, Modulus};
 use strum::{Display, VariantArray};
 
 use crate::Error;
@@ -41,12 +42,12 @@ impl Groups {
     /// Every choice.
     pub const ALL: &[Self] = Self::VARIANTS;
 
-    /// The constructor of a named group.
-    pub(crate) fn named(self) -> Option<fn(u32) -> Group> {
+    /// The group, unless it is drawn.
+    pub(crate) fn named(self) -> Option<GroupName> {
         match self {
-            Self::Rotation => Some(Group::rotation),
-            Self::Dihedral => Some(Group::dihedral),
-            Self::Frobenius => Some(Group::frobenius),
+            Self::Rotation => Some(GroupName::Rotation),
+            Self::Dihedral => Some(GroupName::Dihedral),
+            Self::Frobenius => Some(GroupName::Frobenius),
             _ => None,
         }
     }
@@ -126,6 +127,11 @@ pub struct Spec {
     pub orbits: RangeInclusive<usize>,
     /// The steps of a tabu walk, for each orbit. A space that costs less to enumerate is enumerated.
     pub steps: u32,
+    /// The modulus of [`Groups::Frobenius`].
+    pub field_polynomial: FieldPolynomial,
+    /// What the function must meet besides. Its demands on the class, the nonlinearity, the degree
+    /// and the resiliency act as those fields do; the rest is tested on the best of each trial.
+    pub condition: Option<Goal>,
 }
 
 impl Spec {
@@ -144,7 +150,22 @@ impl Spec {
             base: None,
             orbits: 5..=96,
             steps: 16,
+            field_polynomial: FieldPolynomial::Usual,
+            condition: None,
         }
+    }
+
+    /// The modulus of GF(2^n), if the function is to have the symmetry of squaring there.
+    pub fn modulus(&self) -> Result<Option<Modulus>, Error> {
+        let modulus =
+            (self.group == Groups::Frobenius).then(|| self.field_polynomial.of_degree(self.n));
+        modulus.transpose().map_err(|problem| Error::setting("field_polynomial", problem))
+    }
+
+    pub(crate) fn named_group(&self) -> Result<Option<Group>, Error> {
+        let modulus = self.modulus()?;
+        let group = self.group.named().map(|name| name.group(self.n, modulus));
+        group.transpose().map_err(|problem| Error::setting("group", problem))
     }
 
     /// The largest `|W(a)|` that the least nonlinearity allows.

@@ -3,7 +3,7 @@
 use fitness_fivevalued::Class;
 use rand::{Rng, RngExt};
 
-use crate::{Spec, Targets, plan::Layout};
+use crate::{Spec, Targets, bounds, plan::Layout};
 
 /// Draws before a trial gives up on finding a target.
 const DRAWS: u32 = 200;
@@ -46,7 +46,7 @@ fn obstacle(n: u32, values: &Values) -> Option<&'static str> {
 
 /// Checks a user's target against the other settings.
 pub fn check(spec: &Spec, values: &Values) -> Result<(), String> {
-    let unit = 4 << spec.resiliency;
+    let unit = bounds::value_unit(spec.resiliency) as i32;
     if let Some(reason) = obstacle(spec.n, values) {
         Err(reason.to_owned())
     } else if values.iter().any(|value| value % unit != 0) {
@@ -79,8 +79,7 @@ pub fn draw(spec: &Spec, layout: Layout, rng: &mut impl Rng) -> Option<Values> {
 
 fn suits(spec: &Spec, layout: Layout, values: &Values) -> bool {
     let twos = values.iter().map(|value| value.trailing_zeros()).min().unwrap_or(0);
-    // If 2^k divides the spectrum, the degree is at most n - k + 1.
-    let degree = (layout.base + 1).saturating_sub(twos);
+    let degree = bounds::degree_by_divisibility(layout.base, twos);
     1_i64 << twos >= i64::from(layout.unit(spec))
         && peak(values) <= spec.max_peak() >> layout.shift()
         && obstacle(layout.base, values).is_none()

@@ -2,14 +2,15 @@
 //!
 //! Published commands repeat only while the random choices here, and their order, stay the same.
 
+use boolfn_core::{Stop, trial_rng};
 use gf2_groups::{Group, Orbits};
-use rand::{Rng, RngExt, SeedableRng};
+use rand::{Rng, RngExt};
 use rand_pcg::Pcg64;
 use simd_lanes::Simd;
 
 use crate::{
     Groups, Hit, Spec, Targets,
-    judge::{Judge, Stop},
+    judge::Judge,
     plan::{self, Layout},
     space::Space,
     target,
@@ -22,12 +23,11 @@ const GROUP_DRAWS: u32 = 50;
 const FUNCTIONS_A_STEP: u32 = 64;
 
 pub fn run(spec: &Spec, layouts: &[Layout], trial: u64, simd: Simd, stop: Stop) -> Option<Hit> {
-    let key = Pcg64::seed_from_u64(spec.seed).next_u64();
-    let rng = &mut Pcg64::seed_from_u64(key.wrapping_add(trial));
+    let rng = &mut trial_rng::<Pcg64>(spec.seed, trial);
     let layout = plan::draw(layouts, rng);
     let target = target::draw(spec, layout, rng)?;
     let (group, orbits) = draw_group(spec, layout.base, rng)?;
-    let space = &mut Space::new(&group, orbits)?;
+    let space = &mut Space::new(&group, orbits);
     let orbits = space.orbits();
 
     let visitor = &mut Judge::new(spec, layout, target::peak(&target), stop);
@@ -44,7 +44,7 @@ pub fn run(spec: &Spec, layouts: &[Layout], trial: u64, simd: Simd, stop: Stop) 
 }
 
 fn draw_group(spec: &Spec, n: u32, rng: &mut Pcg64) -> Option<(Group, Orbits)> {
-    if let Some(group) = spec.group.named().map(|named| named(n)) {
+    if let Some(group) = spec.named_group().expect("the settings were checked") {
         let orbits = group.orbits();
         return Some((group, orbits));
     }

@@ -275,7 +275,7 @@ mod tests {
             let mut expected = BTreeSet::new();
             for mask in 0..1 << (space.orbits() - 1) {
                 let flipped = Vec::from_iter((0..space.orbits()).map(|i| (2 * mask) >> i & 1 == 1));
-                let spectrum = boolfn_core::reference::walsh(&space.function(&flipped).unwrap());
+                let spectrum = boolfn_core::reference::walsh(&space.function(&flipped));
                 let sizes: BTreeSet<i32> = spectrum.iter().map(|w| w.abs()).chain([0]).collect();
                 if sizes.len() <= 5 && sizes.last() <= Some(&32) {
                     expected.insert(flipped);

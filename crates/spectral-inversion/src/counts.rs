@@ -1,5 +1,7 @@
 //! How often each magnitude can occur. The lemmas are those of the project's `docs/results.md`.
 
+use fitness_fivevalued::bounds;
+
 use crate::{Error, Magnitudes, Spec, VARIABLES};
 
 /// The number of points with each magnitude.
@@ -47,7 +49,7 @@ impl Counts {
             );
             return refuse("values", problem);
         }
-        let light = (0..1_u32 << n).filter(|a| a.count_ones() <= resiliency).count() as u32;
+        let light = bounds::zeros(n, resiliency) as u32;
         all.retain(|counts| counts.zeros >= light);
         let wanted = spec.zeros.unwrap_or(0);
         match all.iter().copied().min_by_key(|counts| counts.zeros.abs_diff(wanted)) {

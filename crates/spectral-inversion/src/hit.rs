@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use boolfn_core::{Autocorrelation, Spectrum, TruthTable};
+use boolfn_core::TruthTable;
+use boolfn_objective::Statistics;
 
 /// What hits are ranked by. The greater is better: by degree, then by algebraic immunity, then by
 /// a low absolute indicator.
@@ -18,11 +19,12 @@ pub struct Merit {
 }
 
 impl Merit {
-    pub(crate) fn of(f: &TruthTable) -> Option<Self> {
+    /// `None` after a stop.
+    pub(crate) fn of(f: &mut dyn Statistics) -> Option<Self> {
         Some(Self {
             degree: f.degree(),
-            algebraic_immunity: f.algebraic_immunity().ok()?,
-            absolute_indicator: Reverse(Autocorrelation::of(&Spectrum::of(f)).absolute_indicator()),
+            algebraic_immunity: f.algebraic_immunity()?,
+            absolute_indicator: Reverse(f.absolute_indicator()),
         })
     }
 }

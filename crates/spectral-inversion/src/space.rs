@@ -1,7 +1,8 @@
 //! The transform between the orbits of a linear group and those of its dual.
 
-use boolfn_core::{Spectrum, TruthTable};
+use boolfn_core::TruthTable;
 use gf2_groups::{Group, Orbits};
+use orbit_space::OrbitSpace;
 use simd_lanes::Buffer;
 
 /// Vectors are padded with zeros to a multiple of this, so that loops over them have no tail.
@@ -9,9 +10,7 @@ pub const PADDING: usize = 32;
 
 /// The functions that a linear group leaves alone. An orbit of the spectrum is called a line.
 pub struct Space {
-    pub n: u32,
-    pub inputs: Orbits,
-    pub lines: Orbits,
+    pub orbits: OrbitSpace,
     /// The number of orbits, which is also that of lines, padded.
     pub stride: usize,
     /// Row `o` is the transform of the vector that is 1 on orbit `o`, on each line.
@@ -23,11 +22,15 @@ pub struct Space {
 impl Space {
     /// `inputs` are the orbits of the group, which has at most 14 dimensions.
     pub fn new(group: &Group, inputs: Orbits) -> Self {
-        let (n, lines) = (group.n(), group.dual().orbits());
-        let stride = inputs.count().next_multiple_of(PADDING);
-        let [forward, backward] =
-            [(&inputs, &lines), (&lines, &inputs)].map(|(from, to)| matrix(n, from, to, stride));
-        Self { n, inputs, lines, stride, forward, backward }
+        let orbits = OrbitSpace::new(group, inputs);
+        let stride = orbits.orbits().next_multiple_of(PADDING);
+        let [forward, backward] = [&orbits, &orbits.dual()].map(|space| {
+            let mut rows = Buffer::filled(space.orbits() * stride, 0);
+            // Flipping an orbit of the constant 0 takes twice its indicator from the signs.
+            space.transform(|orbit, line, change| rows[orbit * stride + line] = -change);
+            rows
+        });
+        Self { orbits, stride, forward, backward }
     }
 
     #[inline(always)]
@@ -42,32 +45,6 @@ impl Space {
 
     /// The function that is 1 on the orbits with a negative sign.
     pub fn function(&self, signs: &[i16]) -> TruthTable {
-        let mut f = zero(self.n);
-        for (orbit, _) in self.inputs.iter().zip(signs).filter(|&(_, &sign)| sign < 0) {
-            orbit.iter().for_each(|member| f.flip(member.point));
-        }
-        f
+        self.orbits.function(|orbit| signs[orbit] < 0)
     }
-}
-
-fn zero(n: u32) -> TruthTable {
-    TruthTable::zero(n).expect("a group has a table's dimension")
-}
-
-fn matrix(n: u32, from: &Orbits, to: &Orbits, stride: usize) -> Buffer<i16> {
-    let mut rows = Buffer::filled(from.count() * stride, 0);
-    let points = Vec::from_iter(to.iter().map(|orbit| orbit[0].point));
-    let mut indicator = zero(n);
-    let mut spectrum = Spectrum::of(&indicator);
-    for (orbit, row) in from.iter().zip(rows.chunks_exact_mut(stride)) {
-        orbit.iter().for_each(|member| indicator.flip(member.point));
-        spectrum.recompute(&indicator);
-        orbit.iter().for_each(|member| indicator.flip(member.point));
-        // The signs of the indicator are 1 - 2·indicator, and the 1 shows only at the point 0.
-        for (entry, &a) in row.iter_mut().zip(&points) {
-            *entry = (-spectrum.get(a) / 2) as i16;
-        }
-        row[0] = orbit.len() as i16;
-    }
-    rows
 }

@@ -2,6 +2,11 @@
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
+use boolfn_objective::Goal;
+use fitness_fivevalued::{Filter, bounds};
+
+use crate::Counts;
+
 /// The sizes that can be inverted. Their spectra fit 16 bits.
 pub const VARIABLES: RangeInclusive<u32> = 5..=14;
 
@@ -79,17 +84,46 @@ pub struct Spec {
     pub zeros: Option<u32>,
     /// The least order of resiliency; 0 is balance alone.
     pub resiliency: u32,
+    /// What the function must meet besides. A demand on its resiliency acts as that field does.
+    pub condition: Option<Goal>,
 }
 
 impl Spec {
     /// The default settings for `n` variables.
     pub fn new(n: u32, seed: u64) -> Self {
-        Self { n, seed, values: Magnitudes::strict(n), zeros: None, resiliency: 0 }
+        Self { n, seed, values: Magnitudes::strict(n), zeros: None, resiliency: 0, condition: None }
     }
 
     /// The highest degree that the values and the resiliency allow.
     pub fn most_degree(&self) -> u32 {
-        let by_values = (self.n + 1).saturating_sub(self.values.divisibility());
-        by_values.min(self.n.saturating_sub(self.resiliency.saturating_add(1)))
+        let by_values = bounds::degree_by_divisibility(self.n, self.values.divisibility());
+        by_values.min(bounds::degree(self.n, self.resiliency))
+    }
+
+    /// Its demands on the function, with those of its condition. Refuses what is proved impossible.
+    ///
+    /// The bounds of a [`Filter`] are for five values, and do not hold for a plateaued function.
+    pub fn filter(&self) -> Result<Filter, Error> {
+        Counts::feasible(self)?;
+        let (mut filter, condition) = (Filter::new(self.n), self.condition.as_ref());
+        filter.resiliency = self.resiliency;
+        let filter = match condition.is_some() && self.values.small < self.values.large {
+            true => filter.checked(condition),
+            false => filter.with_condition(condition),
+        };
+        let filter =
+            filter.map_err(|impossible| Error::Setting(impossible.key, impossible.problem))?;
+        let spec = Self { resiliency: filter.resiliency, ..self.clone() };
+        let refuse = |problem| Error::Setting("where", problem);
+        Counts::feasible(&spec).map_err(|error| refuse(error.to_string()))?;
+        let nonlinearity = (1 << (self.n - 1)) - self.values.large / 2;
+        if filter.min_nonlinearity > nonlinearity || filter.min_degree > spec.most_degree() {
+            let (values, degree) = (self.values, spec.most_degree());
+            return Err(refuse(format!(
+                "the values {values} give nonlinearity {nonlinearity} and at most degree {degree}; \
+                 choose others"
+            )));
+        }
+        Ok(filter)
     }
 }

@@ -4,9 +4,10 @@
 //! random, since what works differs from group to group.
 
 use boolfn_construct::make_resilient;
-use boolfn_core::{Histogram, Spectrum, TruthTable, reference};
+use boolfn_core::{Histogram, NEVER, Spectrum, Stop, TruthTable, reference, trial_rng};
+use boolfn_objective::{Goal, Meter, PlainMeter};
 use gf2_groups::{Group, Orbits};
-use rand::{Rng, RngExt, SeedableRng};
+use rand::RngExt;
 use rand_pcg::Pcg64;
 use simd_lanes::Simd;
 
@@ -43,22 +44,31 @@ impl Inversion {
 
     /// [`new`](Self::new) with the walks at a chosen SIMD level.
     pub fn with_simd(spec: &Spec, simd: Simd) -> Result<Self, Error> {
-        Ok(Self { counts: Counts::feasible(spec)?, spec: spec.clone(), simd })
+        let spec = Spec { resiliency: spec.filter()?.resiliency, ..spec.clone() };
+        Ok(Self { counts: Counts::feasible(&spec)?, spec, simd })
     }
 
-    /// The settings.
+    /// The settings, with the resiliency that their condition asks for.
     pub fn spec(&self) -> &Spec {
         &self.spec
     }
 
-    /// Runs one trial. It gives up soon after `stop` turns true.
+    /// Runs one trial. Its walks give up soon after `stop` turns true.
     pub fn trial(&self, trial: u64, stop: impl Fn() -> bool) -> Option<Hit> {
-        let key = Pcg64::seed_from_u64(self.spec.seed).next_u64();
-        let rng = &mut Pcg64::seed_from_u64(key.wrapping_add(trial));
+        self.run(trial, &stop, NEVER)
+    }
+
+    /// [`trial`](Self::trial), where `stop` also ends the measuring of a function.
+    pub fn trial_until(&self, trial: u64, stop: Stop<'_>) -> Option<Hit> {
+        self.run(trial, stop, stop)
+    }
+
+    fn run(&self, trial: u64, stop: &dyn Fn() -> bool, stop_measuring: Stop<'_>) -> Option<Hit> {
+        let (n, rng) = (self.spec.n, &mut trial_rng::<Pcg64>(self.spec.seed, trial));
         let (group, orbits, keeps_weight) = self.draw_group(rng)?;
         let space = Space::new(&group, orbits);
-        let orbits = space.inputs.count();
-        let is_symmetric = orbits < 1 << space.n;
+        let orbits = space.orbits.orbits();
+        let is_symmetric = orbits < 1 << n;
         let (mut walks, mut earned, mut best) = (0, WALKS, None::<(Merit, TruthTable)>);
         while walks < earned.min(if is_symmetric { MOST_WALKS } else { WALKS }) {
             walks += 1;
@@ -67,9 +77,14 @@ impl Inversion {
             let mut stretches = stretches.take_while(|_| !stop());
             let found = stretches.find_map(|_| Some(space.function(walk.run(STRETCH, self.simd)?)));
             let Some(f) = found.and_then(|f| self.finish(&f)) else { continue };
-            let merit = Merit::of(&f)?;
+            let mut meter = Meter::default();
+            let statistics = &mut meter.of(&f).until(stop_measuring);
+            if self.spec.condition.as_ref().is_some_and(|condition| !condition.is_met(statistics)) {
+                continue;
+            }
+            let merit = Merit::of(statistics)?;
             // Some groups force a low degree or a high indicator on all their functions.
-            let is_flat = merit.absolute_indicator.0.pow(2) <= 24 << space.n;
+            let is_flat = merit.absolute_indicator.0.pow(2) <= 24 << n;
             earned += if is_flat && merit.degree == self.spec.most_degree() { WALKS } else { 0 };
             best = best.filter(|best| best.0 >= merit).or(Some((merit, f)));
         }
@@ -149,12 +164,15 @@ impl Inversion {
             && self.spec.zeros.is_none_or(|zeros| histogram.count(0) == zeros as usize)
     }
 
-    /// Confirms the values and the resiliency of a hit with the plain transform.
+    /// Confirms the values, the resiliency and the condition of a hit with the plain transform.
     pub fn check(&self, hit: &Hit) -> Result<(), Error> {
         let spectrum = reference::walsh(&hit.function);
         let is_allowed = |(a, &w): (u32, &i32)| w == 0 || a.count_ones() > self.spec.resiliency;
         let is_resilient = (0..).zip(&spectrum).all(is_allowed);
-        let is_sound = is_resilient && self.is_wanted(&spectrum.into_iter().collect());
+        let is_met = |goal: &Goal| goal.is_met(&mut PlainMeter::default().of(&hit.function));
+        let is_sound = is_resilient
+            && self.spec.condition.as_ref().is_none_or(is_met)
+            && self.is_wanted(&spectrum.into_iter().collect());
         is_sound.then_some(()).ok_or(Error::Check(hit.trial))
     }
 }

@@ -76,7 +76,7 @@ impl<'a> Walk<'a> {
             reflected: reals,
             next: integers,
         };
-        for (index, line) in space.lines.iter().enumerate() {
+        for (index, line) in space.orbits.lines().iter().enumerate() {
             let weight = line.iter().map(|member| member.point.count_ones()).min();
             walk.sizes[index] = line.len() as i32;
             walk.is_free[index] = f32::from(weight > course.zero_up_to);
@@ -114,7 +114,7 @@ impl<'a> Walk<'a> {
         for (sign, &x) in self.next.iter_mut().zip(&self.x) {
             *sign = if x < 0.0 { -1 } else { 1 };
         }
-        self.next[self.space.inputs.count()..].fill(0);
+        self.next[self.space.orbits.orbits()..].fill(0);
         let space = self.space;
         update(&mut self.signs, &self.next, &mut self.spectrum, |orbit| space.forward(orbit))
     }
@@ -183,7 +183,7 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn relax(&mut self) {
         let (beta, unit) = (self.course.beta, f32::from(self.unit));
-        let inverse = unit / (1 << self.space.n) as f32;
+        let inverse = unit / (1 << self.space.orbits.n()) as f32;
         for (x, (&to, &from)) in self.x.iter_mut().zip(self.target_signs.iter().zip(&self.signs)) {
             *x += beta * (inverse * f32::from(to) - f32::from(from));
         }
@@ -250,7 +250,8 @@ mod tests {
             let course = Course { magnitudes: [16, 24], rule, beta: 0.1, zero_up_to: None };
             let mut walk = Walk::new(&space, course, rng);
             walk.run(200, Simd::current());
-            let (inputs, lines, count) = (&space.inputs, &space.lines, space.inputs.count());
+            let (inputs, lines, count) =
+                (space.orbits.inputs(), space.orbits.lines(), space.orbits.orbits());
             assert_eq!(walk.spectrum[..count], plain(n, &walk.signs, inputs, lines));
             assert_eq!(walk.target_signs[..count], plain(n, &walk.target, lines, inputs));
         }

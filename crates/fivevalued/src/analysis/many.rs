@@ -1,10 +1,15 @@
 //! Many functions on all cores, in order.
 
+use std::collections::BTreeSet;
+
 use boolfn_core::TruthTable;
 use rayon::prelude::*;
 
 use super::{Analysis, Wanted};
-use crate::{Error, resources::thread_pool};
+use crate::{
+    Error,
+    resources::{check_bytes, thread_pool},
+};
 
 /// The functions of one round have about this many values, or there is one for each thread.
 const VALUES_IN_A_ROUND: usize = 1 << 20;
@@ -19,16 +24,30 @@ pub fn analyse_each<T: Send, E: From<Error> + Send>(
     describe: impl Fn(usize, &Analysis<'_>) -> Result<T, E> + Sync,
     mut take: impl FnMut(Vec<T>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let one = |index: usize| describe(index, &Analysis::of(functions[index], wanted)?);
-    let Some(n) = functions.iter().map(|f| f.n()).max() else { return Ok(()) };
-    if functions.len() == 1 {
-        return take(vec![one(0)?]);
-    }
-    let pool = thread_pool(None, wanted.bytes_per_input(n) << n)?;
+    let (n, bytes) = wanted.check(functions)?;
+    let one = |index: usize| describe(index, &Analysis::unchecked(functions[index], wanted));
+    // Threads change nothing but the time, so a system that refuses them gets the work done here.
+    let Some(Ok(pool)) = (functions.len() > 1).then(|| thread_pool(None, bytes)) else {
+        return (0..functions.len()).try_for_each(|index| take(vec![one(index)?]));
+    };
     let round = (VALUES_IN_A_ROUND >> n.max(8)).max(pool.current_num_threads());
     for start in (0..functions.len()).step_by(round) {
         let indices = start..functions.len().min(start + round);
         take(pool.install(|| indices.into_par_iter().map(one).collect::<Result<_, E>>())?)?;
     }
     Ok(())
+}
+
+impl Wanted {
+    /// Refuses what does not suit the size of some function, or does not fit in memory. Returns the
+    /// largest size, and the most bytes of one analysis.
+    pub fn check(&self, functions: &[&TruthTable]) -> Result<(u32, u64), Error> {
+        let (mut largest, mut most) = (0, 0);
+        for n in BTreeSet::from_iter(functions.iter().map(|f| f.n())) {
+            let bytes = self.bytes_at(n)?;
+            check_bytes(n, bytes)?;
+            (largest, most) = (n, bytes.max(most));
+        }
+        Ok((largest, most))
+    }
 }

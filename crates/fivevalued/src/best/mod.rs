@@ -10,7 +10,9 @@ use std::{
 };
 
 use boolfn_construct::{Method, make_resilient};
-use boolfn_core::{Histogram, Spectrum, TruthTable, reference};
+use boolfn_core::{Histogram, Spectrum, Stop, TruthTable, reference};
+use boolfn_objective::{Goal, Meter, Needs, PlainMeter, Statistics};
+use fitness_fivevalued::Filter;
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use serde::Serialize;
@@ -19,7 +21,7 @@ use self::plan::{Source, Stage};
 pub use self::request::Request;
 use crate::{
     Analysis, Budget, Error, Inverting, Property, Quality, Searching, Stepwise, Value, Wanted,
-    check_memory,
+    resources::check_bytes,
 };
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
@@ -59,6 +61,8 @@ enum Running {
 struct Candidate {
     function: TruthTable,
     nonlinearity: u32,
+    /// Its algebraic immunity, if the filter has had it computed.
+    immunity: Option<u32>,
     method: String,
 }
 
@@ -66,7 +70,9 @@ struct Candidate {
 /// result unless the time runs out.
 #[derive(Debug)]
 pub struct Choosing {
-    request: Request,
+    filter: Filter,
+    goal: Goal,
+    seed: u64,
     budget: Budget,
     start: Instant,
     stages: Vec<Stage>,
@@ -74,22 +80,37 @@ pub struct Choosing {
     running: Option<Running>,
     best: Option<Candidate>,
     interrupted: bool,
+    /// What ended the work, if a method failed.
+    failure: Option<Error>,
 }
 
 impl Choosing {
     /// Checks the request and starts the clock. The budget's trials are not used.
     pub fn new(request: &Request, budget: Budget) -> Result<Self, Error> {
-        request.check()?;
-        check_memory(request.n, 20)?;
+        Self::with_condition(request, None, budget)
+    }
+
+    /// [`new`](Self::new) for a function that also meets a condition. Its demands on what the
+    /// request has a field for act as that field does.
+    pub fn with_condition(
+        request: &Request,
+        condition: Option<&Goal>,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let filter = request.filter(condition)?;
+        check_bytes(filter.n, filter.bytes().saturating_add(12 << filter.n))?;
         Ok(Self {
-            request: *request,
+            goal: filter.goal(),
+            seed: request.seed,
             budget,
             start: Instant::now(),
-            stages: plan::stages(request),
+            stages: plan::stages(&filter, request.seed),
+            filter,
             stage: 0,
             running: None,
             best: None,
             interrupted: false,
+            failure: None,
         })
     }
 
@@ -97,106 +118,140 @@ impl Choosing {
         self.best.as_ref().map_or(0, |best| best.nonlinearity)
     }
 
-    /// `None` if the method does not apply to the request.
-    fn begin(&self, stage: &Stage) -> Option<Running> {
-        let budget =
-            Budget { trials: NonZeroU64::new(stage.trials), time_limit: None, ..self.budget };
-        Some(match &stage.source {
-            &Source::Construct(method) => {
-                let rng = Pcg64::seed_from_u64(self.request.seed);
-                Running::Construct { method, rng, left: stage.trials }
-            }
+    fn time_limit(&self) -> Duration {
+        self.budget.time_limit.unwrap_or(DEFAULT_TIME)
+    }
+
+    fn begin(&self, stage: &Stage) -> Result<Running, Error> {
+        let time_limit = Some(self.time_limit().saturating_sub(self.start.elapsed()));
+        let budget = Budget { trials: NonZeroU64::new(stage.trials), time_limit, ..self.budget };
+        Ok(match &stage.source {
+            &Source::Construct(method) => Running::Construct {
+                method,
+                rng: Pcg64::seed_from_u64(self.seed),
+                left: stage.trials,
+            },
             Source::Search(spec) => Running::Search {
-                searching: Box::new(Searching::new(spec, budget).ok()?),
+                searching: Box::new(Searching::new(spec, budget)?),
                 tests_left: (VALUES_TO_TEST >> spec.n).max(2),
             },
-            Source::Invert(spec) => {
-                Running::Invert(Box::new(Inverting::new(spec, budget, 0).ok()?))
-            }
+            Source::Invert(spec) => Running::Invert(Box::new(Inverting::new(spec, budget, 0)?)),
         })
     }
 
     /// Keeps a function if it meets the request and beats the best so far.
-    fn offer(&mut self, function: TruthTable, method: impl ToString) {
-        let nonlinearity = Spectrum::of(&function).nonlinearity();
-        if nonlinearity > self.reached() && self.request.is_met_by(&function) {
-            self.best = Some(Candidate { function, nonlinearity, method: method.to_string() });
+    fn offer(&mut self, function: TruthTable, method: impl ToString, ends: Stop<'_>) {
+        let mut meter = Meter::default();
+        let f = &mut meter.of(&function).until(ends);
+        let (nonlinearity, needs) = (f.nl(), self.filter.needs());
+        if nonlinearity <= self.reached() || !self.goal.is_met(f) {
+            return;
+        }
+        let immunity = needs.include(Needs::ANNIHILATORS).then(|| f.algebraic_immunity()).flatten();
+        if !f.is_stopped() {
+            self.best =
+                Some(Candidate { function, nonlinearity, immunity, method: method.to_string() });
         }
     }
 
-    /// Does a slice of a stage; `None` once the stage is over.
-    fn advance(&mut self, running: &mut Running, aim: u32, stop: &AtomicBool) -> Option<()> {
-        let n = self.request.n;
-        match running {
+    /// Does a slice of a stage, and tells whether any of the stage is left.
+    fn advance(&mut self, stage: &Stage, stop: &AtomicBool, ends: Stop<'_>) -> Result<bool, Error> {
+        let Filter { n, resiliency, .. } = self.filter;
+        let mut running = self.running.take().map_or_else(|| self.begin(stage), Ok)?;
+        match &mut running {
+            Running::Construct { left: 0, .. } => return Ok(false),
             Running::Construct { method, rng, left } => {
-                *left = left.checked_sub(1)?;
-                let f = method.build(n, rng).ok()?;
-                let is_resilient = Spectrum::of(&f).resiliency() >= Some(self.request.resiliency);
-                let f = if is_resilient {
-                    Some(f)
-                } else {
-                    make_resilient(&f, self.request.resiliency)
-                };
-                f.into_iter().for_each(|f| self.offer(f, *method));
+                *left -= 1;
+                let f = method.build(n, rng)?;
+                let is_resilient = Spectrum::of(&f).resiliency() >= Some(resiliency);
+                let f = if is_resilient { Some(f) } else { make_resilient(&f, resiliency) };
+                f.into_iter().for_each(|f| self.offer(f, *method, ends));
             }
             Running::Search { searching, tests_left } => {
-                for hit in searching.advance(stop)? {
-                    let (reached, stopped) = (self.reached(), stop.load(Ordering::Relaxed));
-                    if hit.peak().nonlinearity(n) > reached && reached < aim && !stopped {
-                        *tests_left = tests_left.checked_sub(1)?;
-                        self.offer(hit.build().ok()?, "search");
+                let Some(hits) = searching.advance(stop) else { return Ok(false) };
+                for hit in hits {
+                    let reached = self.reached();
+                    if hit.peak().nonlinearity(n) > reached && reached < stage.aim && !ends() {
+                        let Some(left) = tests_left.checked_sub(1) else { return Ok(false) };
+                        *tests_left = left;
+                        self.offer(hit.build()?, "search", ends);
                     }
                 }
             }
             Running::Invert(inverting) => {
-                let hits = inverting.advance(stop)?;
-                hits.into_iter().for_each(|hit| self.offer(hit.function, "inversion"));
+                let Some(hits) = inverting.advance(stop) else { return Ok(false) };
+                hits.into_iter().for_each(|hit| self.offer(hit.function, "inversion", ends));
             }
         }
-        Some(())
+        self.running = Some(running);
+        Ok(true)
     }
 
-    /// The best function so far, if any meets the request.
+    /// The best function so far, if any meets the request. It is an error if a method has failed,
+    /// as a better function may have been missed.
     pub fn best(&self) -> Result<Option<Best>, Error> {
-        let Some(Candidate { function, method, .. }) = &self.best else { return Ok(None) };
+        self.failure.as_ref().map_or(Ok(()), |failure| Err(failure.again()))?;
+        let Some(Candidate { function, method, immunity, .. }) = &self.best else {
+            return Ok(None);
+        };
         let plain: Histogram = reference::walsh(function).into_iter().collect();
         let quality = Quality::of(function);
-        if plain != quality.summary.histogram {
+        // Annihilators have one path only, and would take as long again.
+        let condition = self.filter.rest_of_condition().filter(|_| immunity.is_none());
+        let fails = |condition: &Goal| !condition.is_met(&mut PlainMeter::default().of(function));
+        if plain != quality.summary.histogram || condition.is_some_and(fails) {
             return Err(Error::Check);
         }
-        let mut wanted = Wanted::usual();
-        wanted.slow_immunity = self.request.min_algebraic_immunity > 0;
+        let wanted = Wanted::usual();
         let analysis = Analysis::of(function, &wanted)?;
+        let known = immunity.map(|immunity| Value::Number(immunity.into()));
         Ok(Some(Best {
             quality,
-            algebraic_immunity: analysis.value(Property::AlgebraicImmunity),
+            algebraic_immunity: known
+                .unwrap_or_else(|| analysis.value(Property::AlgebraicImmunity)),
             absolute_indicator: analysis.value(Property::AbsoluteIndicator),
             method: method.clone(),
-            nonlinearity_bound: self.request.bound(),
-            seed: self.request.seed,
+            nonlinearity_bound: self.filter.nonlinearity_bound(),
+            seed: self.seed,
             interrupted: self.interrupted,
         }))
+    }
+
+    /// Why there is no best function, and what to try.
+    pub fn why_nothing(&self) -> String {
+        match self.interrupted {
+            true => format!(
+                "the time limit of {} s ran out before every method had its turn; raise it with \
+                 --time-limit",
+                self.time_limit().as_secs_f64()
+            ),
+            false => format!(
+                "no method met the filters with seed {}, though no proof here excludes them; \
+                 loosen them, or try another seed",
+                self.seed
+            ),
+        }
     }
 }
 
 impl Stepwise for Choosing {
     fn step(&mut self, stop: &AtomicBool) -> bool {
         let Some(stage) = self.stages.get(self.stage).cloned() else { return false };
-        if self.reached() < stage.aim {
-            let time = self.budget.time_limit.unwrap_or(DEFAULT_TIME);
-            self.interrupted = stop.load(Ordering::Relaxed) || self.start.elapsed() >= time;
-            if self.interrupted {
-                return false;
-            }
-            if let Some(mut running) = self.running.take().or_else(|| self.begin(&stage))
-                && self.advance(&mut running, stage.aim, stop).is_some()
-            {
-                self.running = Some(running);
-                return true;
-            }
+        let (start, time) = (self.start, self.time_limit());
+        let ends = || stop.load(Ordering::Relaxed) || start.elapsed() >= time;
+        let goes_on = match self.reached() < stage.aim {
+            true if ends() => Ok(true),
+            true => self.advance(&stage, stop, &ends),
+            false => Ok(false),
+        };
+        // A stage that was cut short stays the current one, for a caller that lowers `stop` again.
+        self.interrupted = self.reached() < stage.aim && ends();
+        match goes_on {
+            Err(error) => (self.stage, self.failure) = (self.stages.len(), Some(error)),
+            Ok(false) if !self.interrupted => (self.stage, self.running) = (self.stage + 1, None),
+            Ok(_) => {}
         }
-        (self.stage, self.running) = (self.stage + 1, None);
-        true
+        !self.interrupted && self.failure.is_none()
     }
 
     fn progress(&self) -> (f64, String) {

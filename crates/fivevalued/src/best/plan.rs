@@ -1,11 +1,12 @@
 //! The methods to try for a request, from the highest nonlinearity down.
 
 use boolfn_construct::Method;
-use fitness_fivevalued::{Class, bounds::strict_nonlinearity};
+use fitness_fivevalued::{
+    Class, Filter,
+    bounds::{self, strict_nonlinearity},
+};
 use orbit_search::Targets;
 use spectral_inversion::{Magnitudes, VARIABLES};
-
-use super::Request;
 
 const SEARCH_TRIALS: u64 = 12_000;
 const INVERSION_TRIALS: u64 = 1200;
@@ -27,8 +28,20 @@ pub struct Stage {
     pub aim: u32,
 }
 
-pub fn stages(request: &Request) -> Vec<Stage> {
-    let Request { n, seed, class, resiliency, min_degree, .. } = *request;
+impl Stage {
+    /// A search refuses settings that no function of its kind can meet. That is no fault here, as
+    /// the next method may meet them.
+    fn applies(&self) -> bool {
+        match &self.source {
+            Source::Construct(_) => true,
+            Source::Search(spec) => orbit_search::Search::new(spec).is_ok(),
+            Source::Invert(spec) => spec.filter().is_ok(),
+        }
+    }
+}
+
+pub fn stages(filter: &Filter, seed: u64) -> Vec<Stage> {
+    let Filter { n, class, resiliency, min_degree, .. } = *filter;
     let of_peak = |peak: u32| (1_u32 << (n - 1)).saturating_sub(peak / 2);
     let (strict, q) = (strict_nonlinearity(n), 1 << (n / 2));
     let construct = |method, aim| {
@@ -63,8 +76,9 @@ pub fn stages(request: &Request) -> Vec<Stage> {
     // A higher degree needs values with fewer factors of two, and a higher order values with more.
     stages.extend(invert(q / 2, 2 * q));
     stages.push(search(0, strict, Targets::Wide));
-    let step = (4 << resiliency).max(2 * q);
+    let step = bounds::value_unit(resiliency).max(2 * q);
     stages.extend(invert(step, 2 * step));
-    stages.iter_mut().for_each(|stage| stage.aim = stage.aim.min(request.bound()));
+    stages.retain(Stage::applies);
+    stages.iter_mut().for_each(|stage| stage.aim = stage.aim.min(filter.nonlinearity_bound()));
     stages
 }

@@ -3,34 +3,28 @@
 use std::{ffi::OsString, io::Write};
 
 use anyhow::{Context, bail};
-use fivevalued::{
-    Builder, Built, Class, TruthTable,
-    construct::Method,
-    discover::{Construction, Family},
-};
+use fivevalued::{Builder, Built, TruthTable, Warning, options::ConstructOptions};
 
 use crate::{
-    choice::Choice,
+    flags::Flags,
     function::{field, json_line, note_better, write_quality},
     input::Reading,
+    terminal,
 };
 
 #[derive(Debug, clap::Args)]
-#[command(allow_negative_numbers = true, group = clap::ArgGroup::new("source"))]
+#[command(allow_negative_numbers = true, group = clap::ArgGroup::new("source").args(["method", "rows"]))]
+#[command(mut_arg("from", |arg| {
+    arg.requires("rows").conflicts_with_all(["method", "lift", "decompose", "compose"])
+}))]
 pub struct Args {
     /// The number of variables of the result, 5 to 24
     #[arg(short, required_unless_present_any = ["decompose", "compose", "seeds"])]
     #[arg(conflicts_with_all = ["decompose", "compose", "seeds"])]
     n: Option<u32>,
 
-    /// The class of the result. The tilings are symmetric; the others are strict, so in all three
-    #[arg(long, default_value = "any", value_parser = Choice::of(Class::ALL))]
-    class: Class,
-
-    /// The construction; tiling has the highest nonlinearity at even n >= 10, and octahedral at
-    /// n = 20 [default: product for even n, else concatenation]
-    #[arg(long, group = "source", value_parser = Choice::of(Method::OF_EVERY_CLASS))]
-    method: Option<Method>,
+    #[command(flatten)]
+    flags: Flags<ConstructOptions>,
 
     /// Lift each function of this file, of - (standard input) or of this text to n variables
     #[arg(long, value_name = "FILE", group = "source")]
@@ -48,15 +42,6 @@ pub struct Args {
     /// Join the four functions of this file, or of these four, into a bent one
     #[arg(long, value_name = "FILE", group = "source", num_args = 1..=4)]
     compose: Vec<OsString>,
-
-    /// Apply a construction of `fv discover`, given by its rows, such as 'g0,g0,g0,g1'
-    #[arg(long, value_name = "ROWS", group = "source")]
-    rows: Option<Construction>,
-
-    /// With --rows: the kind of the random seed functions [default: bent]
-    #[arg(long, value_name = "FAMILY", requires = "rows", value_parser = Choice::of(Family::ALL))]
-    #[arg(conflicts_with_all = ["method", "lift", "decompose", "compose"])]
-    from: Option<Family>,
 
     /// With --rows: take g0, g1, ... from these files or texts instead
     #[arg(long, value_name = "FILE", requires = "rows", num_args = 1..=3)]
@@ -77,6 +62,7 @@ pub struct Args {
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut builder = Builder::new(fivevalued::seed_or_fresh(args.seed)?);
+    let ConstructOptions { class, method, rows, from, .. } = args.flags.options(0, 0)?;
     let mut printed = false;
     let mut print = |built: &Built| -> anyhow::Result<()> {
         if args.json {
@@ -90,25 +76,27 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         Ok(built.seed.map_or(Ok(()), |seed| field(out, "seed", seed))?)
     };
 
-    if let Some(rows) = &args.rows {
+    if args.n.is_none() && args.flags.given().contains(&"class") {
+        terminal::warn([Warning::new("class", "it has no effect when the functions are given")]);
+    }
+    if let Some(rows) = &rows {
         return print(&match args.n {
-            Some(n) => builder.apply(rows, args.from.unwrap_or(Family::Bent), n, args.class)?,
+            Some(n) => builder.apply(rows, from, n, class)?,
             None => Built::from_rows(rows, &tables(&args, &args.seeds)?)?,
         });
     }
     match (args.n, &args.lift, &args.decompose) {
         (Some(n), Some(source), _) => {
             for entry in args.reading.read(source)? {
-                let lifted =
-                    builder.lift(&entry.table, n, args.class, args.resiliency.unwrap_or(0));
+                let lifted = builder.lift(&entry.table, n, class, args.resiliency.unwrap_or(0));
                 print(&lifted.with_context(|| format!("line {}", entry.line))?)?;
             }
         }
         (Some(n), ..) => {
-            let built = builder.build(n, args.class, args.method)?;
+            let built = builder.build(n, class, method)?;
             print(&built)?;
             if !args.json {
-                note_better(n, args.class, built.quality.summary.nonlinearity);
+                note_better(n, class, built.quality.summary.nonlinearity);
             }
         }
         (None, _, Some(source)) => {

@@ -1,14 +1,15 @@
 //! `fv discover`: evolve constructions.
 
-use std::{io::Write, num::NonZeroU64};
+use std::io::Write;
 
 use fivevalued::{
-    Discovered, Discovering, Fresh,
+    Budget, Discovered, Discovering, Fresh,
     discover::{Family, Spec},
 };
 
 use crate::{
     choice::Choice,
+    flags::Flags,
     function::{field, json_line},
     stepwise::{self, Common},
     terminal,
@@ -41,16 +42,15 @@ pub struct Args {
     #[command(flatten)]
     common: Common,
 
-    /// Stop after this many runs of evolution [default: 64; no limit with --time-limit]
-    #[arg(long, value_name = "N", help_heading = "Budget")]
-    trials: Option<NonZeroU64>,
+    #[command(flatten)]
+    budget: Flags<Budget>,
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut spec = Spec::new(args.from, args.add, args.common.seed()?);
     (spec.max_seeds, spec.n) = (args.max_seeds, args.n.unwrap_or(spec.n));
-    let mut discovering = Discovering::new(&spec, args.common.budget(args.trials))?;
-    stepwise::finish(&mut discovering);
+    let mut discovering = Discovering::new(&spec, args.budget.options(spec.n, spec.seed)?)?;
+    stepwise::finish(&mut discovering)?;
 
     let (all, runs) = (discovering.found(), discovering.runs());
     let count = all.len();

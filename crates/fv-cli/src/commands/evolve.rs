@@ -3,17 +3,18 @@
 use std::io::{self, Write};
 
 use fivevalued::{
-    Error, Evolved, Objective,
-    evolve::{CustomObjective, Encoding, Fitness, Run, RunSpec},
-    objective::{Name, SCORE_LIMIT},
+    Error, Evolved, Objective, Warning,
+    evolve::{Algorithm, CustomObjective, Encoding, Fitness, Group, Run, RunSpec},
+    objective::Name,
 };
 
 use crate::{
-    algorithm::AlgorithmArgs,
     choice::Choice,
+    flags::Flags,
     function::{field, json_line, write_summary},
-    signals::{self, Interruptible},
-    terminal::{self, Bar},
+    signals::Interruptible,
+    stepwise::{self, Common},
+    terminal,
 };
 
 #[derive(Debug, clap::Args)]
@@ -24,7 +25,7 @@ pub struct Args {
     n: u32,
 
     /// The genome: a truth table, its ANF, a tree, a Cartesian GP circuit, a bit for each orbit of
-    /// --group, or a balanced truth table
+    /// --group, a truth table of fixed weight, or one that is balanced within each weight
     #[arg(long, default_value = "gp", value_parser = Choice::of(Encoding::ALL))]
     encoding: Encoding,
 
@@ -40,16 +41,11 @@ pub struct Args {
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     goal: Option<String>,
 
-    /// The seed [default: a fresh one, which is printed]
-    #[arg(long)]
-    seed: Option<u64>,
-
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    common: Common,
 
     #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    algorithm: Flags<Algorithm>,
 }
 
 /// Lets `--fitness` take the built-in names and those of the program's own objectives.
@@ -60,44 +56,41 @@ pub fn offer_objectives(command: clap::Command, known: &[CustomObjective]) -> cl
 }
 
 impl Args {
-    fn spec(self, known: &[CustomObjective]) -> anyhow::Result<RunSpec> {
-        let name = &*self.fitness;
-        let fitness = name.parse().unwrap_or(Fitness::Custom);
-        let seed = fivevalued::seed_or_fresh(self.seed)?;
-        let mut spec = RunSpec::new(self.encoding, fitness, self.n, seed);
-        spec.algorithm = self.algorithm.0;
-
-        let (score, goal) = (self.score.as_deref(), self.goal.as_deref());
-        let Some(own) = known.iter().find(|own| own.name() == name) else {
-            return Ok(fivevalued::with_expressions(spec, score, goal)?);
+    fn spec(&self, known: &[CustomObjective]) -> anyhow::Result<(RunSpec, Vec<Warning>)> {
+        let (name, seed, given) = (&*self.fitness, self.common.seed()?, self.algorithm.given());
+        let own = known.iter().find(|own| own.name() == name);
+        let mut spec = match own {
+            Some(own) => RunSpec::of(self.encoding, own.clone(), self.n, seed),
+            None => RunSpec::new(self.encoding, name.parse()?, self.n, seed),
         };
-        anyhow::ensure!(goal.is_none(), "--goal: `{name}` has its own; change it in Rust");
-        Ok(spec.with_objective(own.clone()))
+        spec.algorithm = self.algorithm.options(self.n, seed)?;
+        let (score, goal) = (self.score.as_deref(), self.goal.as_deref());
+        anyhow::ensure!(
+            own.is_none() || goal.is_none(),
+            "--goal: `{name}` has its own; change it in Rust"
+        );
+        let warnings = fivevalued::warnings_with_expressions(&spec, score, goal, &given)?;
+        Ok((fivevalued::with_expressions(spec, score, goal)?, warnings))
     }
 }
 
 pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
-    let (json, spec) = (args.json, args.spec(known)?);
+    let (spec, warnings) = args.spec(known)?;
+    spec.validate().map_err(Error::from)?;
+    terminal::warn(warnings);
+    // Until the first evaluation is done there is nothing to save, so a signal ends the process.
     let mut run = Run::new(&spec).map_err(Error::from)?;
-    let (work, bar) = (Interruptible::begin(), Bar::new());
+    let work = Interruptible::begin();
     tracing::debug!("started: {}", spec.command());
-    while !run.is_finished() && !signals::received() {
-        run.advance_briefly(work.stop());
-        let fraction = run.evaluations() as f64 / spec.algorithm.evaluations as f64;
-        bar.show(fraction, format!("best {} = {:.4}", spec.objective().name(), run.best_fitness()));
-    }
-    drop((work, bar));
+    stepwise::finish_with(&mut run, &work, |_, _| Ok(()))?;
+    drop(work);
 
     let evolved = Evolved::of(&run);
     if evolved.interrupted {
         terminal::note("interrupted; this is the best function so far");
     }
-    if evolved.fitness.abs() == SCORE_LIMIT {
-        terminal::note(
-            "note: the best score is at the limit, as after a division by zero or a NaN",
-        );
-    }
-    if json { json_line(out, &evolved) } else { Ok(write_text(out, &spec, &evolved)?) }
+    evolved.notes().iter().for_each(|note| terminal::note(format_args!("note: {note}")));
+    if args.common.json { json_line(out, &evolved) } else { Ok(write_text(out, &spec, &evolved)?) }
 }
 
 fn write_text(out: &mut dyn Write, spec: &RunSpec, evolved: &Evolved) -> io::Result<()> {
@@ -105,6 +98,16 @@ fn write_text(out: &mut dyn Write, spec: &RunSpec, evolved: &Evolved) -> io::Res
     write_summary(out, &evolved.summary)?;
     if let Some(formula) = &evolved.formula {
         field(out, "formula", formula)?;
+    }
+    if let Some(group) = evolved.group {
+        field(out, "group", describe(group, spec.n))?;
+    }
+    let optional = [
+        ("field polynomial", &evolved.field_polynomial),
+        ("linear term of repair", &evolved.linear_term),
+    ];
+    for (label, text) in optional {
+        text.as_ref().map_or(Ok(()), |text| field(out, label, text))?;
     }
     let score = if fitness.abs() < 1e16 { fitness.to_string() } else { format!("{fitness:e}") };
     field(out, &format!("fitness ({fitness_function})"), score)?;
@@ -118,6 +121,24 @@ fn write_text(out: &mut dyn Write, spec: &RunSpec, evolved: &Evolved) -> io::Res
         result += "; no strict function has a higher nonlinearity";
     }
     field(out, "result", result)?;
+    if let Some(lost) = &evolved.lost_success {
+        let (table, score, evaluation) = (&lost.summary.truth_table, lost.fitness, lost.evaluation);
+        field(
+            out,
+            "best that met the goal",
+            format_args!("{table} (score {score}, evaluation {evaluation})"),
+        )?;
+    }
     field(out, "seed", evolved.seed)?;
     field(out, "repeat with", &evolved.command)
+}
+
+/// The name of a group, and for a drawn one what it is.
+fn describe(name: Group, n: u32) -> String {
+    match (name, name.group(n, None)) {
+        (Group::Drawn(_), Ok(group)) => {
+            format!("{name} ({}; {} orbits)", group.description(), group.orbits().count())
+        }
+        _ => name.to_string(),
+    }
 }

@@ -1,14 +1,16 @@
 //! `fv invert`: a function from the magnitudes of its spectrum.
 
-use std::{io::Write, num::NonZeroU64};
+use std::io::Write;
 
 use fivevalued::{
-    Inverted, Inverting,
+    Inverted, Inverting, Warning,
     invert::{Counts, Magnitudes, Spec},
+    options::InvertOptions,
 };
 
 use crate::{
-    function::{field, json_line, write_quality},
+    flags::Flags,
+    function::{field, json_line, write_bound, write_quality},
     signals,
     stepwise::{self, Common},
     terminal,
@@ -21,54 +23,36 @@ pub struct Args {
     #[arg(short)]
     n: u32,
 
-    /// The magnitudes: 32,64 for {0, ±32, ±64}, or one for a plateaued function [default: those of
-    /// the highest strict nonlinearity]
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
-    values: Option<Magnitudes>,
-
-    /// The exact number of zeros in the spectrum [default: any]
-    #[arg(long, value_name = "Z")]
-    zeros: Option<u32>,
-
-    /// The least order of resiliency; 0 is balance alone
-    #[arg(long, value_name = "ORDER", default_value_t = 0)]
-    resiliency: u32,
-
     /// List how often each magnitude can occur, and search nothing
-    #[arg(long, visible_alias = "list")]
+    #[arg(long, visible_alias = "list", conflicts_with = "where")]
     counts: bool,
 
     #[command(flatten)]
     common: Common,
 
-    /// Stop after this many trials [default: 400 to 2500, by n, and more until a function
-    /// is found; no limit with --time-limit]
-    #[arg(long, value_name = "N", help_heading = "Budget")]
-    trials: Option<NonZeroU64>,
-
-    /// The number of the first trial, to resume or to repeat one trial
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Budget")]
-    first_trial: u64,
+    #[command(flatten)]
+    flags: Flags<InvertOptions>,
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let mut spec = Spec::new(args.n, args.common.seed()?);
-    spec.values = args.values.unwrap_or(spec.values);
-    (spec.zeros, spec.resiliency) = (args.zeros, args.resiliency);
+    let InvertOptions { spec, first_trial, budget, .. } =
+        args.flags.options(args.n, args.common.seed()?)?;
     if args.counts {
+        let unused = args
+            .flags
+            .given()
+            .into_iter()
+            .filter(|key| !["values", "zeros", "resiliency"].contains(key));
+        terminal::warn(unused.map(|key| Warning::new(key, "it has no effect with --counts")));
         return list_counts(out, &spec, args.common.json);
     }
-    let mut inverting = Inverting::new(&spec, args.common.budget(args.trials), args.first_trial)?;
-    stepwise::finish(&mut inverting);
+    let mut inverting = Inverting::new(&spec, budget, first_trial)?;
+    stepwise::finish(&mut inverting)?;
 
     let (trials, seed) = (inverting.trials(), spec.seed);
-    let next = args.first_trial.wrapping_add(trials);
-    let resume = format!("go on with --seed {seed} --first-trial {next}");
+    let resume = format!("go on with --seed {seed} --first-trial {}", inverting.next_trial());
     let Some(best) = inverting.best() else {
-        return stepwise::nothing_found(format!(
-            "no function found in {trials} trials, and there may be none; loosen the settings, or \
-             {resume} and a larger --time-limit"
-        ));
+        return stepwise::nothing_found(inverting.why_nothing());
     };
     if signals::received() {
         terminal::note(format_args!("interrupted; this is the best so far; {resume}"));
@@ -79,9 +63,10 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     }
     let Inverted { group, orbits, trial, .. } = &found;
     write_quality(out, &found.quality)?;
-    field(out, "highest possible degree", spec.most_degree())?;
+    field(out, "highest possible degree", inverting.spec().most_degree())?;
     field(out, "algebraic immunity", found.algebraic_immunity)?;
     field(out, "absolute indicator", found.absolute_indicator)?;
+    found.nonlinearity_bound.map_or(Ok(()), |bound| write_bound(out, bound))?;
     field(out, "group", format_args!("{group}; {orbits} orbits"))?;
     field(out, "trials", format_args!("{trials} (found in trial {trial})"))?;
     field(out, "seed", seed)?;

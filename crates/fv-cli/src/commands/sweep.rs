@@ -9,19 +9,18 @@ use std::{
 
 use fivevalued::{
     evolve::CustomObjective,
+    options::ConfigChanges,
     preset_names,
     report::Format,
-    sweep::{Config, Options, Progress, Shard, Sizes, Sweep},
+    sweep::{Config, Options, Shard, Sweep},
 };
-use indicatif::HumanDuration;
 
 use crate::{
+    allocator,
+    flags::Flags,
     signals::{self, Interruptible},
-    terminal::{self, Bar},
+    stepwise, terminal,
 };
-
-/// The time between progress lines when there is no terminal for a bar.
-const LOG_EVERY: Duration = Duration::from_secs(30);
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -55,32 +54,17 @@ pub struct ConfigArgs {
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
 
-    /// Replace the config's sizes, like 5-8,10
-    #[arg(long, value_name = "LIST")]
-    sizes: Option<Sizes>,
-
-    /// Replace the config's number of runs of each combination
-    #[arg(long, value_name = "R")]
-    runs: Option<u32>,
-
-    /// Replace the config's budget for a run, in every variant
-    #[arg(long, value_name = "N")]
-    evaluations: Option<u64>,
-
-    /// Replace the config's master seed
-    #[arg(long)]
-    seed: Option<u64>,
+    #[command(flatten)]
+    changes: Flags<ConfigChanges>,
 }
 
 impl ConfigArgs {
-    /// The config with the flags applied.
+    /// The config with the flags applied, after its warnings.
     pub fn load(&self, known: &[CustomObjective]) -> anyhow::Result<Config> {
-        let mut config = fivevalued::load_config(&self.config, known)?;
-        config.sizes = self.sizes.clone().unwrap_or(config.sizes);
-        config.runs = self.runs.unwrap_or(config.runs);
-        config.seed = self.seed.unwrap_or(config.seed);
-        if let Some(evaluations) = self.evaluations {
-            fivevalued::set_evaluations(&mut config, evaluations);
+        let config =
+            self.changes.options(0, 0)?.apply(fivevalued::load_config(&self.config, known)?);
+        for warning in config.plan_for_other_machines()?.warnings() {
+            terminal::note(format_args!("warning: {warning}"));
         }
         Ok(config)
     }
@@ -95,6 +79,7 @@ pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow
     let plan = args.config.load(known)?.plan()?;
     let dir = &args.config.out;
     let sweep = Sweep::open(dir, &plan, args.shard.unwrap_or(Shard::WHOLE))?;
+    allocator::mention_stored_runs();
     let before = sweep.progress();
     let work = Interruptible::begin();
     let part = args.shard.map_or_else(String::new, |shard| format!("shard {shard}: "));
@@ -105,7 +90,9 @@ pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow
     options.threads = args.threads;
     options.checkpoint_every = args.checkpoint_every;
     let started = Instant::now();
-    let after = sweep.run(&options, work.stop(), show_progress(started))?;
+    let mut sweeping = sweep.start(&options)?;
+    stepwise::finish_with(&mut sweeping, &work, |_, _| Ok(()))?;
+    let after = sweeping.finish()?;
     drop(work);
     if signals::received() {
         let stored = after.finished;
@@ -117,20 +104,4 @@ pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow
     let seconds = started.elapsed().as_secs_f64();
     terminal::note(format_args!("ran {} of {total} runs in {seconds:.1} s", total - stored));
     if args.no_report { Ok(()) } else { super::report::write(dir, Format::Text, known, out) }
-}
-
-/// A bar on a terminal, and a line now and then in a log.
-fn show_progress(started: Instant) -> impl FnMut(Progress) + Send {
-    let bar = Bar::new();
-    let mut logged = started;
-    move |Progress { finished, total, fraction, .. }| {
-        bar.show(fraction, format!("{finished} of {total} runs"));
-        if bar.is_hidden() && logged.elapsed() >= LOG_EVERY {
-            logged = Instant::now();
-            let left = started.elapsed().as_secs_f64() * (1.0 - fraction) / fraction;
-            let eta = HumanDuration(Duration::try_from_secs_f64(left).unwrap_or_default());
-            let percent = 100.0 * fraction;
-            terminal::note(format_args!("{percent:3.0}%  ETA {eta}  {finished} of {total} runs"));
-        }
-    }
 }

@@ -52,7 +52,7 @@ def properties(tables: ArrayLike, names: str | Sequence[str]) -> dict[str, NDArr
 
     def column(index: int) -> NDArray[Any]:
         cells = values[index :: len(listed)]
-        if all(isinstance(cell, int) for cell in cells):
+        if all(isinstance(cell, (int, float)) for cell in cells):
             return np.array(cells).reshape(shape)
         return np.fromiter(cells, dtype=object, count=len(cells)).reshape(shape)
 

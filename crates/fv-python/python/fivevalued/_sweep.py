@@ -4,12 +4,11 @@ import csv
 import html
 import os
 import warnings
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, SupportsIndex
 
 from . import _native
-from ._foreign import comma_list
+from ._options import as_texts, with_options
 from ._progress import progress_line
 
 _INTEGERS = {"n", "run", "seed", "nonlinearity", "success_at", "evaluations"}
@@ -50,26 +49,21 @@ class Sweep(list[dict[str, Any]]):
         return f'<iframe srcdoc="{page}" style="width: 100%; height: 40em; border: 0"></iframe>'
 
 
+@with_options
 def sweep(
     config: str | os.PathLike[str],
     out: str | os.PathLike[str],
     *,
-    sizes: str | SupportsIndex | Iterable[SupportsIndex] | None = None,
-    runs: SupportsIndex | None = None,
-    evaluations: SupportsIndex | None = None,
-    seed: SupportsIndex | None = None,
     threads: SupportsIndex | None = None,
     progress: bool | None = None,
+    **options: Any,
 ) -> Sweep:
     """Runs a config file or a preset into the folder `out` and writes its report, as `fv sweep`.
 
     Runs that the folder holds are not run again, so after Ctrl-C the same call goes on.
     """
-    arguments = dict(
-        sizes=comma_list(sizes), runs=runs, evaluations=evaluations, seed=seed, threads=threads
-    )
     with progress_line(progress) as show:
-        rejected = _native.sweep(config, out, arguments, show)
+        rejected = _native.sweep(config, out, threads, as_texts(options), show)
     for reason in rejected:
         warnings.warn(f"left out: {reason}", stacklevel=2)
     return Sweep(out)

@@ -6,8 +6,10 @@ mod text;
 
 use std::{io::Write, path::PathBuf};
 
+use anyhow::ensure;
 use fivevalued::{
-    Analysis, Property, Wanted, analyse_each, function::MAX_ANNIHILATOR_VARIABLES, text::Entry,
+    Analysis, Column, Goal, Property, Wanted, analyse_each, evolve::Fitness,
+    function::MAX_ANNIHILATOR_VARIABLES, text::Entry,
 };
 
 use crate::{choice::Choice, input::Inputs, terminal};
@@ -28,8 +30,18 @@ pub struct Args {
 
     /// Compute and print just these properties, such as nonlinearity,degree
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "full")]
-    #[arg(value_parser = Choice::of(Property::ALL))]
+    #[arg(value_parser = Choice::of(Property::ALL).read_by(str::parse))]
     only: Vec<Property>,
+
+    /// Also print an expression under a name, like 'cubic=sum(anf * (wt == 3))'; may be repeated
+    #[arg(long = "column", value_name = "NAME=EXPR")]
+    #[arg(value_parser = |text: &str| Column::parse(text, Fitness::words()))]
+    columns: Vec<Column>,
+
+    /// Print only the functions for which this holds, like 'balanced && nl >= 112'
+    #[arg(long = "where", value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(value_parser = Fitness::parse_goal)]
+    condition: Option<Goal>,
 
     /// Also print every Walsh and autocorrelation value, an annihilator, and the ANF however long
     #[arg(long)]
@@ -44,7 +56,7 @@ pub struct Args {
     algebraic_immunity: bool,
 
     /// Draw the Walsh spectrum into this file
-    #[arg(long, value_name = "FILE.svg", value_parser = plot::svg_path)]
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "condition", value_parser = plot::svg_path)]
     plot: Option<PathBuf>,
 
     #[command(flatten)]
@@ -60,7 +72,7 @@ struct Located<'a> {
 }
 
 impl Args {
-    fn wanted(&self) -> Wanted {
+    fn wanted(&self) -> anyhow::Result<Wanted> {
         let mut wanted = if self.only.is_empty() { Wanted::usual() } else { Wanted::only(&[]) };
         if self.only.is_empty() && (self.table || self.csv) {
             wanted.properties = rows::usual_columns(self.csv);
@@ -79,7 +91,25 @@ impl Args {
         }
         wanted.long_anf |= self.full;
         wanted.slow_immunity |= self.algebraic_immunity || self.annihilator;
-        wanted
+        wanted.condition.clone_from(&self.condition);
+        for column in &self.columns {
+            let name = column.name();
+            if let Some(property) = column.property() {
+                wanted.slow_immunity |= property.needs_annihilators();
+                // Prose has no line for every property, so there it is a column like any other.
+                if !self.is_prose() {
+                    wanted.add(&[property]);
+                    continue;
+                }
+            }
+            let is_property =
+                column.property().is_none() && wanted.properties.iter().any(|p| p.name() == name);
+            let is_taken = wanted.columns.iter().any(|earlier| earlier.name() == name);
+            let is_free = !(is_property || is_taken || rows::PLACES.contains(&name));
+            ensure!(is_free, "--column: `{name}` is the name of another field; choose a new one");
+            wanted.columns.push(column.clone());
+        }
+        Ok(wanted)
     }
 
     /// Whether the output is labelled lines of every usual property.
@@ -99,22 +129,21 @@ fn why_no_immunity(wanted: &Wanted, n: u32) -> Option<String> {
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let wanted = args.wanted();
+    let wanted = args.wanted()?;
     let read = args.inputs.read(wanted.properties.iter().any(|p| p.shows_verdict()))?;
+    let tables = Vec::from_iter(read.functions.iter().map(|(_, entry)| &entry.table));
+    let (largest, _) = wanted.check(&tables)?;
     if let Some(path) = &args.plot {
         plot::write(path, &read)?;
     }
-    let tables = Vec::from_iter(read.functions.iter().map(|(_, entry)| &entry.table));
-    let largest = tables.iter().map(|f| f.n()).max().unwrap_or(0);
     if let Some(reason) = why_no_immunity(&wanted, largest).filter(|_| !args.is_prose()) {
         terminal::note(format_args!("note: algebraic immunity is {reason}"));
     }
-    let sheet = (args.table || args.csv).then(|| rows::Sheet {
-        properties: &wanted.properties,
-        is_csv: args.csv,
-        has_components: !read.sboxes.is_empty(),
-    });
+    let sheet = (args.table || args.csv).then(|| rows::Sheet::new(&wanted, &read, args.csv));
     let describe = |index: usize, analysis: &Analysis<'_>| -> anyhow::Result<Vec<u8>> {
+        if !analysis.is_selected() {
+            return Ok(Vec::new());
+        }
         let (source, entry) = &read.functions[index];
         let (located, mut text) = (Located { analysis, source, entry }, Vec::with_capacity(256));
         if let Some(sheet) = &sheet {
@@ -131,7 +160,17 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
         Ok(text)
     };
     sheet.iter().try_for_each(|sheet| sheet.write_header(out))?;
-    analyse_each(&tables, &wanted, describe, |texts| Ok(out.write_all(&texts.concat())?))?;
+    let mut selected = 0;
+    analyse_each(&tables, &wanted, describe, |texts| {
+        selected += texts.iter().filter(|text| !text.is_empty()).count();
+        Ok(out.write_all(&texts.concat())?)
+    })?;
+    if args.condition.is_some() {
+        terminal::note(format_args!(
+            "note: --where holds for {selected} of {} functions",
+            tables.len()
+        ));
+    }
     if !args.json && !args.csv && args.only.is_empty() {
         for (source, line, sbox) in &read.sboxes {
             text::write_sbox(out, source, *line, sbox)?;

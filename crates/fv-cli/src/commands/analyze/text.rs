@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fivevalued::{Analysis, Property, SBoxSummary, Value, Wanted, function::SBox};
+use fivevalued::{Analysis, Measurement, Property, SBoxSummary, Value, Wanted, function::SBox};
 
 use super::{Located, why_no_immunity};
 use crate::function::{field, write_summary};
@@ -26,20 +26,20 @@ pub fn write_heading(
     Ok(())
 }
 
-/// The wanted properties under their own names.
+/// The wanted properties and columns under their own names.
 pub fn write_values(out: &mut dyn Write, analysis: &Analysis<'_>) -> io::Result<()> {
-    analysis.values().try_for_each(|(property, value)| match value {
-        Value::None => field(out, property.name(), "none"),
-        _ => field(out, property.name(), value),
+    analysis.measurements().try_for_each(|(name, value)| match value {
+        Measurement::Exact(Value::None) => field(out, name, "none"),
+        _ => field(out, name, value),
     })
 }
 
 /// The usual properties in words.
 pub fn write(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Result<()> {
-    let (f, r) = (a.function(), a.autocorrelation());
+    let f = a.function();
     write_summary(out, &a.summary())?;
     field(out, "weight", f.weight())?;
-    let plateaued = match a.spectrum().plateau_amplitude() {
+    let plateaued = match a.read(|f| f.amplitude()) {
         None => "no".to_owned(),
         Some(amplitude) => format!("yes, amplitude {amplitude}{}", kind(a, amplitude)),
     };
@@ -47,7 +47,7 @@ pub fn write(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Resu
     if let Value::Text(dual) = a.value(Property::Dual) {
         field(out, "dual (hex-sage)", dual)?;
     }
-    field(out, "degree", f.degree())?;
+    field(out, "degree", a.value(Property::Degree))?;
     let hint = "--full prints them";
     match a.value(Property::Anf) {
         Value::None => {
@@ -58,19 +58,19 @@ pub fn write(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Resu
     field(out, "correlation immunity", a.value(Property::CorrelationImmunity))?;
     let unbalanced = if f.is_balanced() { "" } else { " (unbalanced)" };
     field(out, "resiliency", format_args!("{}{unbalanced}", a.value(Property::Resiliency)))?;
-    let histogram = r.histogram();
+    let histogram = a.read(|f| f.autocorrelation().histogram());
     match histogram.distinct_values() {
         count if count > SHORT_HISTOGRAM && !wanted.has(Property::Autocorrelation) => {
             field(out, "autocorrelation", format_args!("{count} distinct values; {hint}"))?;
         }
         _ => field(out, "autocorrelation", histogram)?,
     }
-    field(out, "absolute indicator", r.absolute_indicator())?;
-    field(out, "sum of squares", r.sum_of_squares())?;
-    let degree = r.propagation_degree();
+    field(out, "absolute indicator", a.value(Property::AbsoluteIndicator))?;
+    field(out, "sum of squares", a.value(Property::SumOfSquares))?;
+    let degree = a.read(|f| f.propagation_degree());
     let avalanche = if degree > 0 { "meets" } else { "fails" };
     field(out, "propagation criterion", format_args!("degree {degree} ({avalanche} the SAC)"))?;
-    let structures = match &r.linear_space_basis()[..] {
+    let structures = match &a.read(|f| f.autocorrelation().linear_space_basis())[..] {
         [] => "none".to_owned(),
         basis => format!("{}, spanned by the inputs {basis:?}", (1 << basis.len()) - 1),
     };
@@ -81,7 +81,10 @@ pub fn write(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Resu
     for (label, property) in lists.into_iter().filter(|list| wanted.has(list.1)) {
         field(out, label, a.value(property))?;
     }
-    Ok(())
+    wanted
+        .columns
+        .iter()
+        .try_for_each(|column| field(out, column.name(), a.read(|f| column.measure(f))))
 }
 
 fn write_immunity(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io::Result<()> {
@@ -102,10 +105,10 @@ fn write_immunity(out: &mut dyn Write, a: &Analysis<'_>, wanted: &Wanted) -> io:
 
 /// The special name of a plateaued function, if it has one.
 fn kind(a: &Analysis<'_>, amplitude: u32) -> &'static str {
-    match a.function().degree() {
+    match a.read(|f| f.degree()) {
         0 => " (affine, constant)",
         1 => " (affine)",
-        _ if a.spectrum().is_bent() => " (bent)",
+        _ if a.read(|f| f.bent()) => " (bent)",
         _ if amplitude == 2 << (a.function().n() / 2) => " (semi-bent)",
         _ => "",
     }

@@ -1,26 +1,44 @@
-//! `fv search`: the progress bar and Ctrl-C around an orbit search.
-
-mod args;
+//! `fv search`: a search among functions with a symmetry.
 
 use std::{collections::HashSet, io::Write};
 
 use anyhow::bail;
-pub use args::Args;
-use fivevalued::{Found, Searching, Stepwise, search::Spec};
+use fivevalued::{Found, Searching, options::SearchOptions, search::Spec};
 
 use crate::{
-    function::{field, json_line, note_better, write_quality},
+    flags::Flags,
+    function::{field, json_line, note_better, write_bound, write_quality},
     signals::{self, Interruptible},
-    terminal::{self, Bar},
+    stepwise::{self, Common},
+    terminal,
 };
 
+#[derive(Debug, clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Args {
+    /// The number of variables, 5 to 24
+    #[arg(short)]
+    n: u32,
+
+    #[command(flatten)]
+    common: Common,
+
+    /// Print a function for each new set of values or number of peaks, as it is found
+    #[arg(long)]
+    all: bool,
+
+    #[command(flatten)]
+    flags: Flags<SearchOptions>,
+}
+
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let spec = args.spec(args.common.seed()?);
-    let mut searching = Searching::new(&spec, args.budget())?;
-    let (work, bar, mut seen) = (Interruptible::begin(), Bar::new(), HashSet::new());
+    let SearchOptions { spec, budget, .. } = args.flags.options(args.n, args.common.seed()?)?;
+    let mut searching = Searching::new(&spec, budget)?;
+    terminal::warn(searching.warnings(&args.flags.given()));
+    let (work, mut seen) = (Interruptible::begin(), HashSet::new());
     tracing::debug!("started with seed {}", spec.seed);
-    while let Some(hits) = searching.advance(work.stop()) {
-        for hit in hits.iter().filter(|_| args.all) {
+    stepwise::finish_with(&mut searching, &work, |searching, bar| {
+        for hit in searching.latest_hits().iter().filter(|_| args.all) {
             if seen.insert((hit.values().to_vec(), hit.peak().count)) {
                 if seen.len() > 1 && !args.common.json {
                     writeln!(out)?;
@@ -28,10 +46,9 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
                 bar.suspend(|| print(out, &searching.found(hit)?, args.common.json))?;
             }
         }
-        let (fraction, words) = searching.progress();
-        bar.show(fraction, words);
-    }
-    drop((work, bar));
+        Ok(())
+    })?;
+    drop(work);
 
     let (search, next) = (searching.search(), searching.next_trial());
     let (trials, resume) =
@@ -41,10 +58,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
             terminal::note(format_args!("interrupted with no function found; {resume}"));
             return Ok(());
         }
-        bail!(
-            "no function found in {trials} trials, and there may be none; loosen the settings, \
-             or {resume} and a larger --time-limit"
-        );
+        bail!(searching.why_nothing());
     };
     if signals::received() {
         terminal::note(format_args!("interrupted; this is the best so far; {resume}"));
@@ -56,7 +70,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
     }
     let usual = Spec::new(spec.n, spec.seed);
     let asks = |spec: &Spec| (spec.min_degree, spec.resiliency, spec.group, spec.target.clone());
-    if !args.common.json && asks(&spec) == asks(&usual) && spec.n > 8 {
+    if !args.common.json && asks(&spec) == asks(&usual) && spec.condition.is_none() && spec.n > 8 {
         note_better(spec.n, spec.class, best.peak().nonlinearity(spec.n));
     }
     Ok(())
@@ -68,7 +82,11 @@ fn print(out: &mut dyn Write, found: &Found, json: bool) -> anyhow::Result<()> {
     }
     let Found { quality, group, orbits, seed, trial, trials, command, .. } = found;
     write_quality(out, quality)?;
+    write_bound(out, found.nonlinearity_bound)?;
     field(out, "group", format_args!("{group}; {orbits} orbits"))?;
+    if let Some(modulus) = &found.field_polynomial {
+        field(out, "field polynomial", modulus)?;
+    }
     field(out, "trials", format_args!("{trials} (found in trial {trial})"))?;
     field(out, "seed", seed)?;
     Ok(field(out, "repeat with", command)?)
