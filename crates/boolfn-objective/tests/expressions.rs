@@ -74,7 +74,7 @@ fn nan_is_false_and_lowest_and_infinity_is_limited() {
 fn an_error_gives_its_position_and_the_mend() {
     let cases = [
         ("nl + imbalence", 6, "did you mean `imbalance`?"),
-        ("nonlinearity", 1, "did you mean `nl`?"),
+        ("nonlinear", 1, "did you mean `nonlinearity`?"),
         ("NL", 1, "did you mean `nl`?"),
         ("2 * lek(1)", 5, "did you mean `leak`?"),
         ("", 1, "expected a number, a name or `(`, but found the end"),

@@ -1,9 +1,9 @@
 //! From the options of a run to its method.
 
-use rand_pcg::Pcg64Mcg;
 use serde::{Deserialize, Serialize};
 use sst_engine::{
-    Annealing, Arena, Cooling, Made, Plus, Polished, RandomSearch, Request, Tabu, Tournament, View,
+    Annealing, Arena, Cooling, Generator, Made, Plus, Polished, RandomSearch, Request, Tabu,
+    Tournament, View,
 };
 use strum::{Display, VariantArray};
 
@@ -119,7 +119,7 @@ impl sst_engine::Method for Chosen {
     }
 
     #[inline(always)]
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request {
         match self {
             Self::Tournament(method) => method.ask(view, rng),
             Self::Other(method) => method.ask(view, rng),

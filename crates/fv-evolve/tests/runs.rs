@@ -141,7 +141,7 @@ fn a_raised_stop_flag_spends_nothing() {
 fn the_estimate_covers_running_saving_and_resuming() {
     let costly =
         CustomObjective::from_expressions("costly", "nl - absolute_indicator", None).unwrap();
-    for (&encoding, n) in Encoding::ALL.iter().zip([18, 17, 17, 12, 16, 14]) {
+    for (&encoding, n) in Encoding::ALL.iter().zip([18, 17, 17, 12, 16, 14, 14]) {
         let mut usual = spec(encoding, Fitness::F1, n, 130);
         usual.algorithm.population = 100;
         for spec in [usual.clone(), usual.with_objective(costly.clone())] {
@@ -204,16 +204,20 @@ fn restarts_do_not_depend_on_pauses() {
 /// The files pin the stored format, and with it the generator and every operator.
 #[test]
 fn checkpoints_of_every_version_resume() {
-    let stored = [include_str!("checkpoints-v1.jsonl"), include_str!("checkpoints-v2.jsonl")];
-    assert_eq!(stored.map(|text| text.lines().count()), [4, 4]);
+    let stored = [
+        include_str!("checkpoints-v1.jsonl"),
+        include_str!("checkpoints-v2.jsonl"),
+        include_str!("checkpoints-v3.jsonl"),
+    ];
+    assert_eq!(stored.map(|text| text.lines().count()), [4, 4, 4]);
     for line in stored.into_iter().flat_map(str::lines) {
         let run = Run::resume(serde_json::from_str(line).unwrap()).unwrap();
         let fresh = Run::new(run.spec()).unwrap();
         assert_eq!(finish(run), finish(fresh));
 
-        let later = format!(r#"{{"version":3,{}"#, line.split_once(',').unwrap().1);
+        let later = format!(r#"{{"version":4,{}"#, line.split_once(',').unwrap().1);
         let later: Checkpoint = serde_json::from_str(&later).unwrap();
-        assert_eq!(Run::resume(later).unwrap_err(), ResumeError::Version(3));
+        assert_eq!(Run::resume(later).unwrap_err(), ResumeError::Version(4));
     }
 }
 

@@ -290,3 +290,11 @@ fn a_version_1_folder_opens_and_resumes() {
     // Nothing was set aside, so the checkpoint was read.
     assert_eq!(fs::read_dir(dir.path().join("runs/tt-f1-n05")).unwrap().count(), 2);
 }
+
+#[test]
+fn a_version_3_folder_opens_and_resumes() {
+    let (dir, plan) = copy_of_sample("version-3");
+    assert_eq!(sweep(dir.path(), &plan, "1/1").finished, 2);
+    assert_same(dir.path(), swept(&plan, "1/1").path());
+    assert_eq!(contents(&dir.path().join("runs")).len(), 2);
+}

@@ -1,8 +1,6 @@
 //! What a method can do to the engine's genomes between two requests.
 
-use rand_pcg::Pcg64Mcg;
-
-use crate::{Evaluate, Row, Variation, View, engine::Core, population::Member};
+use crate::{Evaluate, Generator, Row, Variation, View, engine::Core, population::Member};
 
 /// The places of an engine, whatever its genomes are. Nothing here costs an evaluation.
 pub trait Arena {
@@ -10,7 +8,7 @@ pub trait Arena {
     fn view(&self) -> View<'_>;
 
     /// The engine's generator, which a snapshot stores.
-    fn rng(&mut self) -> &mut Pcg64Mcg;
+    fn rng(&mut self) -> &mut Generator;
 
     /// Exchanges the genomes of two places.
     fn swap(&mut self, a: usize, b: usize);
@@ -48,7 +46,7 @@ impl<V: Variation, E: Evaluate<V::Genome>> Arena for Core<V, E> {
         View { members: &self.population.members, spent: self.spent(), rows: self.rows }
     }
 
-    fn rng(&mut self) -> &mut Pcg64Mcg {
+    fn rng(&mut self) -> &mut Generator {
         &mut self.rng
     }
 

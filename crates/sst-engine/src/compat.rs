@@ -1,10 +1,9 @@
 //! What exists only for programs that were written against an earlier release.
 #![allow(deprecated)]
 
-use rand_pcg::Pcg64Mcg;
-
 use crate::{
-    Annealing, Arena, Cooling, Error, Made, Method, RandomSearch, Request, Tournament, View,
+    Annealing, Arena, Cooling, Error, Generator, Made, Method, RandomSearch, Request, Tournament,
+    View,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +63,7 @@ impl Method for Settings {
     }
 
     #[inline(always)]
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request {
         match &self.method {
             Chosen::Tournament(method) => method.ask(view, rng),
             Chosen::Annealing(method) => method.ask(view, rng),

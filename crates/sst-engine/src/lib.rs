@@ -18,7 +18,7 @@ pub use compat::Settings;
 pub use engine::{Best, Counts, Engine};
 pub use error::Error;
 pub use executor::{Limits, Observer, StopReason};
-pub use method::{Made, Method, Request, View};
+pub use method::{Generator, Made, Method, Request, View};
 pub use methods::{Annealing, Cooling, Plus, Polished, RandomSearch, Tabu, Tournament};
 pub use neighbours::{Moves, Row};
 pub use problem::{Evaluate, Scores, Variation};

@@ -1,9 +1,11 @@
 //! The trait of search methods.
 
 use rand::distr::Bernoulli;
-use rand_pcg::Pcg64Mcg;
 
 use crate::{Arena, population::Member};
+
+/// The generator of an engine.
+pub type Generator = rand_pcg::Pcg64Mcg;
 
 /// A way to search. It never sees a genome, so one method serves every kind of genome.
 ///
@@ -15,8 +17,7 @@ use crate::{Arena, population::Member};
 /// A hill climber that takes any mutation that is no worse:
 ///
 /// ```
-/// use rand_pcg::Pcg64Mcg;
-/// use sst_engine::{Arena, Made, Method, Request, View};
+/// use sst_engine::{Arena, Generator, Made, Method, Request, View};
 ///
 /// struct Climber;
 ///
@@ -24,7 +25,7 @@ use crate::{Arena, population::Member};
 ///     fn members(&self) -> usize {
 ///         2
 ///     }
-///     fn ask(&self, _: View<'_>, _: &mut Pcg64Mcg) -> Request {
+///     fn ask(&self, _: View<'_>, _: &mut Generator) -> Request {
 ///         Request::Mutate { parent: 0, place: 1 }
 ///     }
 ///     fn tell(&mut self, _: Request, arena: &mut dyn Arena) -> Made {
@@ -48,7 +49,7 @@ pub trait Method {
     ///
     /// A budget or a signal can pause a request half way. The engine then sets `rng` back and
     /// asks again later, so the answer must follow from the arguments and the method's state.
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request;
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request;
 
     /// Called once a request is done, to accept or drop what it gave.
     #[inline]
@@ -83,7 +84,7 @@ impl<M: Method + ?Sized> Method for Box<M> {
         M::begin(self, arena);
     }
 
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request {
         M::ask(self, view, rng)
     }
 

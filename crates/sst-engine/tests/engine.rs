@@ -1,5 +1,5 @@
 //! The loop's promises, on a one-word genome.
-// These go through `Settings`, so that it keeps its results. `methods.rs` has the other methods.
+// These go through `Settings`, so that it keeps its results. `fv-evolve` tests the rest.
 #![allow(deprecated)]
 
 use rand::{Rng, RngExt};

@@ -1,4 +1,4 @@
-//! `f1` as an expression, beside the built-in one.
+//! Expressions beside the built-in objective or statistic that gives the same run.
 
 use anyhow::{Result, ensure};
 use fv_evolve::{CustomObjective, Encoding, Fitness, Run, RunSpec};
@@ -11,22 +11,37 @@ const F1: &str =
 const TURN: u64 = 5000;
 
 pub fn run() -> Result<()> {
-    header("Run | n | Built in, s | Expression, s | Ratio");
-    let written =
-        CustomObjective::from_expressions("written", F1, Some("balanced && distinct == 5"))?;
+    header("Score | Run | n | Built in, s | Expression, s | Ratio");
+    let written = |score| {
+        CustomObjective::from_expressions("written", score, Some("balanced && distinct == 5"))
+    };
     for (encoding, n) in [(Encoding::Gp, 8), (Encoding::Gp, 14), (Encoding::Tt, 12)] {
-        let spec = RunSpec::new(encoding, Fitness::F1, n, 1);
-        let mut runs = [Run::new(&spec)?, Run::new(&spec.with_objective(written.clone()))?];
-        let mut times = [0.0; 2];
-        while !runs[0].is_finished() {
-            runs.iter_mut().zip(&mut times).for_each(|(run, time)| *time += seconds(run, TURN));
-        }
-        ensure!(runs[0].outcome() == runs[1].outcome(), "the two runs differ");
-        let [built_in, expression] = times;
-        println!(
-            "| {encoding} | {n} | {built_in:.2} | {expression:.2} | {:.2} |",
-            expression / built_in
-        );
+        race("f1", RunSpec::new(encoding, Fitness::F1, n, 1), written(F1)?)?;
     }
+    let pairs =
+        [("-walsh_cost(60, 2)", "-sum((abs(W) - 60)^2)"), ("-leak(2)", "-sum(abs(W) * (wt <= 2))")];
+    for (built_in, arrays) in pairs {
+        for (encoding, n) in
+            [(Encoding::Tt, 8), (Encoding::Tt, 12), (Encoding::Gp, 8), (Encoding::Gp, 12)]
+        {
+            let mut spec = RunSpec::of(encoding, written(built_in)?, n, 1);
+            spec.algorithm.evaluations = 200_000;
+            race(arrays, spec, written(arrays)?)?;
+        }
+    }
+    Ok(())
+}
+
+fn race(label: &str, spec: RunSpec, written: CustomObjective) -> Result<()> {
+    let (encoding, n) = (spec.encoding, spec.n);
+    let mut runs = [Run::new(&spec)?, Run::new(&spec.with_objective(written))?];
+    let mut times = [0.0; 2];
+    while !runs[0].is_finished() {
+        runs.iter_mut().zip(&mut times).for_each(|(run, time)| *time += seconds(run, TURN));
+    }
+    ensure!(runs[0].outcome() == runs[1].outcome(), "the two runs differ");
+    let [built_in, expression] = times;
+    let ratio = expression / built_in;
+    println!("| `{label}` | {encoding} | {n} | {built_in:.2} | {expression:.2} | {ratio:.2} |");
     Ok(())
 }

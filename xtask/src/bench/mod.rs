@@ -5,6 +5,7 @@ mod kernels;
 mod memory;
 mod runs;
 mod sweeps;
+mod tabu;
 mod transform;
 mod turns;
 mod watch;
@@ -21,6 +22,8 @@ enum Part {
     Runs,
     /// An expression beside the built-in objective
     Expressions,
+    /// Tabu search beside annealing and a hand-written loop
+    Tabu,
     /// Thread scaling and memory
     Sweeps,
     /// The estimate of memory beside the peak
@@ -30,7 +33,7 @@ enum Part {
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The parts to measure
-    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "sweeps", "memory"])]
+    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "tabu", "sweeps", "memory"])]
     parts: Vec<Part>,
 }
 
@@ -43,6 +46,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             Part::Runs => runs::run()?,
             Part::Sweeps => sweeps::run()?,
             Part::Expressions => expressions::run()?,
+            Part::Tabu => tabu::run()?,
             Part::Memory => memory::run()?,
         }
     }

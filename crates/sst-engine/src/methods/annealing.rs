@@ -1,9 +1,8 @@
 //! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983).
 
 use rand::RngExt;
-use rand_pcg::Pcg64Mcg;
 
-use crate::{Arena, Error, Made, Method, Request, View};
+use crate::{Arena, Error, Generator, Made, Method, Request, View};
 
 /// The places of the two members.
 const CURRENT: usize = 0;
@@ -21,7 +20,7 @@ impl Method for Annealing {
 
     /// Accepts or drops the last candidate. A mutation of the winner replaces the loser.
     #[inline]
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request {
         let gain = view.fitness(CANDIDATE) - view.fitness(CURRENT);
         let chance = || libm::exp(gain / self.0.at(view.spent()));
         match gain >= 0.0 || rng.random::<f64>() < chance() {

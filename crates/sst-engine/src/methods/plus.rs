@@ -1,8 +1,6 @@
 //! The (1 + λ) strategy, as in Cartesian GP (Miller and Thomson, 2000).
 
-use rand_pcg::Pcg64Mcg;
-
-use crate::{Arena, Error, Made, Method, Request, View};
+use crate::{Arena, Error, Generator, Made, Method, Request, View};
 
 /// The (1 + λ) strategy: λ mutated copies of one parent, of which the best becomes the next parent
 /// unless it is worse. Taking an equal child lets the search drift across level ground.
@@ -39,7 +37,7 @@ impl Method for Plus {
 
     /// The parent is chosen only when its first child is due, so that a polish of the last child
     /// of the generation before still counts.
-    fn ask(&self, view: View<'_>, _: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, _: &mut Generator) -> Request {
         if self.born > 0 {
             return Request::Mutate { parent: 0, place: 1 + self.born };
         }

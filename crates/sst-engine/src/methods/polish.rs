@@ -1,10 +1,9 @@
 //! Hill climbing on top of any method.
 
 use rand::RngExt;
-use rand_pcg::Pcg64Mcg;
 
 use super::highest;
-use crate::{Arena, Made, Method, Request, View};
+use crate::{Arena, Generator, Made, Method, Request, View};
 
 /// A genome without neighbours is at the top after this many mutations in a row have gained nothing.
 const FAILED_MUTATIONS: u64 = 50;
@@ -95,7 +94,7 @@ impl<M: Method> Method for Polished<M> {
         self.start_on_a_new_best(arena);
     }
 
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request {
         let Some(Climb { place, requests, .. }) = self.climb else {
             return self.method.ask(view, rng);
         };

@@ -1,8 +1,6 @@
 //! Random search.
 
-use rand_pcg::Pcg64Mcg;
-
-use crate::{Method, Request, View};
+use crate::{Generator, Method, Request, View};
 
 /// Random search: every genome is drawn like a member of an initial population.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +11,7 @@ impl Method for RandomSearch {
         1
     }
 
-    fn ask(&self, _: View<'_>, _: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, _: View<'_>, _: &mut Generator) -> Request {
         Request::Sample { place: 0 }
     }
 }

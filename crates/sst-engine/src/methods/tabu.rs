@@ -1,10 +1,9 @@
 //! Tabu search (Glover, 1986).
 
 use rand::RngExt;
-use rand_pcg::Pcg64Mcg;
 
 use super::highest;
-use crate::{Arena, Made, Method, Request, Row, View};
+use crate::{Arena, Generator, Made, Method, Request, Row, View};
 
 /// A walk that always moves to its best neighbour, even a worse one, and may not undo that move
 /// for some steps: 2 to `K/8 + 3` of them, where it had `K` to choose from.
@@ -75,7 +74,7 @@ impl Method for Tabu {
         (self.row, self.rows_seen, self.choice) = (0, 0, None);
     }
 
-    fn ask(&self, view: View<'_>, _: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, _: &mut Generator) -> Request {
         Request::Neighbours { place: 0, row: self.row % view.rows() }
     }
 

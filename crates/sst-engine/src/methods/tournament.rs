@@ -4,9 +4,7 @@ use std::hint::select_unpredictable;
 
 use rand::{Rng, RngExt, distr::Bernoulli};
 
-use rand_pcg::Pcg64Mcg;
-
-use crate::{Error, Method, Request, View, population::Member};
+use crate::{Error, Generator, Method, Request, View, population::Member};
 
 /// Steady-state tournaments: the worst of a few random members is replaced by a child of two of
 /// the others.
@@ -50,7 +48,7 @@ impl Method for Tournament {
     }
 
     #[inline(always)]
-    fn ask(&self, view: View<'_>, rng: &mut Pcg64Mcg) -> Request {
+    fn ask(&self, view: View<'_>, rng: &mut Generator) -> Request {
         let members = &view.members[..self.population];
         let [worst, first, second] = match self.size {
             3 => tournament(members, rng),
@@ -106,7 +104,7 @@ mod tests {
     /// The share of tournaments among three members in which the last is the first parent.
     fn last_comes_first(fitness: [f64; 3]) -> f64 {
         let members = fitness.map(|fitness| Member { genome: 0, fitness });
-        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+        let mut rng = Generator::seed_from_u64(1);
         let draws = Vec::from_iter((0..6000).map(|_| tournament(&members, &mut rng)));
         for [worst, first, second] in &draws {
             assert!(fitness[*worst] == 0.0 && (1 << worst | 1 << first | 1 << second) == 0b111);
@@ -117,7 +115,7 @@ mod tests {
     #[test]
     fn a_tournament_of_everyone_removes_the_worst_and_takes_any_other_parents() {
         let members = [3.0, 4.0, 0.0, 2.0, 1.0].map(|fitness| Member { genome: 0, fitness });
-        let rng = &mut Pcg64Mcg::seed_from_u64(1);
+        let rng = &mut Generator::seed_from_u64(1);
         let draws = (0..400).map(|_| large_tournament(&members, 5, rng));
         let draws = std::collections::BTreeSet::from_iter(draws);
         assert!(draws.iter().all(|&[worst, a, b]| worst == 2 && a != b && a != 2 && b != 2));
