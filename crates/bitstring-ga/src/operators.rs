@@ -96,8 +96,13 @@ impl Variation for Operators {
     /// A move flips any one bit.
     fn moves(&self, _: &BitString, _: usize, moves: &mut Moves) {
         moves.pivot = None;
-        moves.positions.clear();
-        moves.positions.extend(0..self.len as u32);
+        // As many rising positions as there are bits are all of them already.
+        if moves.positions.len() != self.len
+            || moves.positions.last() != Some(&(self.len as u32 - 1))
+        {
+            moves.positions.clear();
+            moves.positions.extend(0..self.len as u32);
+        }
     }
 
     fn flip(&self, genome: &mut BitString, position: u32) {

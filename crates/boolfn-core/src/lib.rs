@@ -26,4 +26,4 @@ pub use sbox::SBox;
 pub use simd_lanes::{Level, Simd};
 pub use spectrum::Spectrum;
 pub use table::TruthTable;
-pub use work::{NEVER, Stop, trial_rng};
+pub use work::{NEVER, Stop, trial_rng, unless_cut_short};

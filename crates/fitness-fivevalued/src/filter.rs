@@ -142,8 +142,8 @@ impl Filter {
         }
         let most = self.nonlinearity_bound();
         if self.min_nonlinearity > most {
-            let why = format!("in class {class}, the nonlinearity of no {function} exceeds {most}");
-            return refuse("min_nonlinearity", why);
+            let problem = format!("no {function} in class {class} exceeds {most} in nonlinearity");
+            return Err(Impossible { key: "min_nonlinearity", problem });
         }
         let most = bounds::algebraic_immunity(n, resiliency);
         if self.min_algebraic_immunity > most {

@@ -12,7 +12,9 @@ fn evolve(flags: &str) -> Command {
 }
 
 fn text(output: Output) -> String {
-    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    let notes = String::from_utf8_lossy(&output.stderr);
+    let is_remark = |line: &str| line.starts_with("warning: --") || line.starts_with("note: ");
+    assert!(output.status.success() && notes.lines().all(is_remark), "{output:?}");
     String::from_utf8(output.stdout).unwrap()
 }
 

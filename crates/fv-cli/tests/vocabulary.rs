@@ -104,7 +104,10 @@ fn a_condition_acts_as_the_flags_do_and_can_ask_for_more() {
 fn every_command_gives_the_same_bound() {
     for command in ["best", "search", "invert"] {
         let error = fv(&format!("{command} -n 12 --resiliency 3 --where 'nl > 2000'"), 1).1;
-        assert!(error.contains("--where: impossible") && error.contains("exceeds 2000"), "{error}");
+        assert!(
+            error.contains("--where: no function") && error.contains("exceeds 2000"),
+            "{error}"
+        );
         let budget = if command == "best" { "" } else { "--trials 60" };
         let found = object(&format!("{command} -n 8 --resiliency 1 --seed 1 {budget}")).0;
         assert_eq!(found["nonlinearity_bound"], 116, "{command}");

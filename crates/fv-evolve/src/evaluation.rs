@@ -1,14 +1,8 @@
 //! From a genome to its score, by the tuned path or the plain one.
 
-use std::{
-    panic::AssertUnwindSafe,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering::Relaxed},
-    },
-};
+use std::{panic::AssertUnwindSafe, sync::Arc};
 
-use boolfn_core::{NEVER, Simd, Stop, TruthTable};
+use boolfn_core::{NEVER, Simd, Stop, TruthTable, unless_cut_short};
 use boolfn_objective::{Goal, Meter, Objective, OverFlips, PlainMeter, Statistics, limit_score};
 use orbit_space::Flips;
 use sst_engine::{Evaluate, Moves, Scores};
@@ -91,18 +85,6 @@ impl AllAtOnce {
                 }
             }
     }
-}
-
-/// What `work` gives, unless it has asked `stop` and been told to give up.
-#[inline(always)]
-fn unless_cut_short<R>(stop: Stop<'_>, work: impl FnOnce(Stop<'_>) -> R) -> Option<R> {
-    let was_cut = AtomicBool::new(false);
-    let result = work(&|| {
-        let is_stopped = stop();
-        was_cut.store(is_stopped, Relaxed);
-        is_stopped
-    });
-    (!was_cut.into_inner()).then_some(result)
 }
 
 impl<D: Decoder> Evaluation<D> {

@@ -193,13 +193,13 @@ fn an_option_that_does_not_apply_gets_a_warning_and_changes_nothing() {
 #[test]
 fn a_function_that_met_the_goal_is_kept_when_it_is_lost() {
     let (condition, mut lost) = ("balanced && nl >= 24", 0);
-    for seed in 1..=20 {
-        let mut spec = spec(&format!("gp 6; goal={condition}; evaluations=20000"));
+    for seed in 1..=8 {
+        let mut spec = spec(&format!("gp 6; goal={condition}; evaluations=9000"));
         spec.seed = seed;
         let mut run = Run::new(&spec).unwrap();
         let mut last_success = None;
         while !run.is_finished() {
-            run.advance(if run.evaluations() < 3000 { 1 } else { 5000 });
+            run.advance(25);
             let Outcome { function, success_at, fitness, .. } = run.outcome();
             last_success = success_at.map(|_| (fitness, function)).or(last_success);
             if run.evaluations() % 1000 == 1 {

@@ -118,8 +118,8 @@ fn what_is_not_this_sweep_is_refused_and_kept() {
     assert!(
         matches!(open(&small()), Error::Foreign(_, why) if why == "its population is 21, not 20")
     );
-    fs::write(&path, "{\"format\":3}").unwrap();
-    assert!(matches!(open(&small()), Error::Format(_, 3)) && path.exists());
+    fs::write(&path, "{\"format\":4}").unwrap();
+    assert!(matches!(open(&small()), Error::Format(_, 4)) && path.exists());
 
     let other = tempdir().unwrap();
     fs::write(other.path().join("runs.csv"), "mine").unwrap();
@@ -144,7 +144,7 @@ fn a_file_of_a_later_release_is_refused_and_nothing_changes() {
         (FIRST, r#""seconds""#, r#""host":"a","seconds""#),
         (FIRST, r#""reused""#, r#""restarts":1,"reused""#),
         (FIRST, r#""encoding":"gp""#, r#""encoding":"gq""#),
-        (FIRST, r#"{"format":1,"#, r#"{ "format": 3,"#),
+        (FIRST, r#"{"format":1,"#, r#"{ "format": 4,"#),
         ("sweep.json", r#""runs""#, r#""weight":1,"runs""#),
     ] {
         let dir = swept(&small(), "1/1");
@@ -160,7 +160,7 @@ fn a_file_of_a_later_release_is_refused_and_nothing_changes() {
 #[test]
 fn a_whole_checkpoint_is_never_set_aside() {
     for (from, to) in [
-        (r#""format":1"#, r#""format":3"#),
+        (r#""format":1"#, r#""format":4"#),
         (r#""rng""#, r#""age":1,"rng""#),
         (r#"{"version":1,"rng""#, r#"{"version":9,"rng""#),
     ] {
@@ -294,7 +294,7 @@ fn a_version_1_folder_opens_and_resumes() {
 #[test]
 fn a_version_3_folder_opens_and_resumes() {
     let (dir, plan) = copy_of_sample("version-3");
-    assert_eq!(sweep(dir.path(), &plan, "1/1").finished, 2);
+    assert_eq!(sweep(dir.path(), &plan, "1/1").finished, 1);
     assert_same(dir.path(), swept(&plan, "1/1").path());
     assert_eq!(contents(&dir.path().join("runs")).len(), 2);
 }

@@ -11,8 +11,6 @@ use crate::{
 
 /// The flips that stand side by side in the matrix: the lanes of the widest vector.
 pub(crate) const TILE: usize = 32;
-/// The most lines whose bytes add up within 16 bits.
-const MAX_RUN: usize = 256;
 
 /// What can be measured of all flips at once.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,7 +38,7 @@ pub(crate) struct Matrix {
     /// `W/2` on each line, four times over: such a word fills a vector straight from memory.
     pub halves: Vec<u64>,
     /// The lines go by rising size. This has each run of them with one size, and that size.
-    pub runs: Vec<(Range<usize>, i64)>,
+    pub runs: Vec<(Range<usize>, u32)>,
 }
 
 /// A function of an [`OrbitSpace`] of a linear group, with all its neighbours.
@@ -51,12 +49,13 @@ pub struct Flips {
     matrix: Matrix,
     /// The orbits that are flipped in the current function, as bits.
     flipped: Vec<u64>,
-    /// Whether the next three belong to the current function.
+    /// Whether the next two belong to the current function.
     is_surveyed: bool,
-    /// The largest and the least `|W/2|` after each flip, and the largest of all.
+    /// The largest `|W/2|` after each flip, and the largest of all.
     largest: Buffer<i16>,
-    least: Buffer<i16>,
     highest: i16,
+    /// Room for the other measures.
+    least: Buffer<i16>,
     sums: Vec<i64>,
 }
 
@@ -92,9 +91,8 @@ impl Flips {
             changes[(orbit / TILE * count + place[line]) * TILE + orbit % TILE] = change;
         });
         let (mut runs, mut start) = (Vec::new(), 0);
-        for run in order.chunk_by(|&a, &b| size_of(a) == size_of(b)).flat_map(|r| r.chunks(MAX_RUN))
-        {
-            runs.push((start..start + run.len(), size_of(run[0]) as i64));
+        for run in order.chunk_by(|&a, &b| size_of(a) == size_of(b)) {
+            runs.push((start..start + run.len(), size_of(run[0]) as u32));
             start += run.len();
         }
         let halves = order.iter().map(|&line| four_times(halves[line])).collect();
@@ -142,11 +140,14 @@ impl Flips {
     pub fn measure(&mut self, measure: &Measure, out: &mut [f64]) -> bool {
         let Self { simd, matrix, largest, least, highest, sums, .. } = self;
         if !std::mem::replace(&mut self.is_surveyed, true) {
-            *highest = simd.run(Extremes { matrix, largest, least });
+            *highest = simd.run(Extremes::<true> { matrix, extremes: largest });
         }
         match measure {
             Measure::Peak => convert(*simd, largest, out, |half| f64::from(2 * i32::from(half))),
-            Measure::LeastImbalance => convert(*simd, least, out, f64::from),
+            Measure::LeastImbalance => {
+                simd.run(Extremes::<false> { matrix, extremes: least });
+                convert(*simd, least, out, f64::from);
+            }
             Measure::Imbalance => {
                 let tiles = matrix.changes.chunks(matrix.halves.len() * TILE);
                 for (out, tile) in out.chunks_mut(TILE).zip(tiles) {

@@ -7,7 +7,7 @@ use simd_lanes::{Backend, Kernel};
 use crate::{
     TermTable,
     flips::{Matrix, TILE},
-    terms::SPAN,
+    terms::Piece,
 };
 
 impl Matrix {
@@ -35,39 +35,36 @@ impl Matrix {
     }
 }
 
-/// Adds each lane, read as unsigned, times a weight to the sum of its flip.
+/// The sums of the flips of a column.
 #[inline(always)]
-fn add_lanes<B: Backend>(b: B, sums: &mut [i64], column: usize, lanes: B::V, weight: i64) {
-    for (sum, &lane) in sums[column * B::LANES..][..B::LANES].iter_mut().zip(b.lanes(&lanes)) {
-        *sum = sum.wrapping_add(weight.wrapping_mul(i64::from(lane as u16)));
-    }
+fn of_column<B: Backend>(sums: &mut [i64], column: usize) -> &mut [i64] {
+    &mut sums[column * B::LANES..][..B::LANES]
 }
 
-/// Finds the largest and the least `|W/2|` after each flip, and returns the largest of all.
-pub struct Extremes<'a> {
+/// Finds the largest `|W/2|` after each flip, or the least, and returns the largest of those.
+pub struct Extremes<'a, const LARGEST: bool> {
     pub matrix: &'a Matrix,
-    pub largest: &'a mut [i16],
-    pub least: &'a mut [i16],
+    pub extremes: &'a mut [i16],
 }
 
-impl Kernel for Extremes<'_> {
+impl<const LARGEST: bool> Kernel for Extremes<'_, LARGEST> {
     type Output = i16;
 
     #[inline(always)]
     fn run<B: Backend>(self, b: B) -> i16 {
-        let Self { matrix, largest, least } = self;
+        let Self { matrix, extremes } = self;
         let mut highest = b.splat(0);
         for column in 0..matrix.columns::<B>() {
-            let (mut high, mut low) = (b.splat(0), b.splat(i16::MAX));
+            let mut extreme = b.splat(if LARGEST { 0 } else { i16::MAX });
             matrix.for_each_line(
                 b,
                 column,
                 0..matrix.halves.len(),
                 #[inline(always)]
-                |half| (high, low) = (b.max(high, half), b.min(low, half)),
+                |half| extreme = if LARGEST { b.max(extreme, half) } else { b.min(extreme, half) },
             );
-            (b.vectors_mut(largest)[column], b.vectors_mut(least)[column]) = (high, low);
-            highest = b.max(highest, high);
+            b.vectors_mut(extremes)[column] = extreme;
+            highest = b.max(highest, extreme);
         }
         b.lanes(&highest).iter().fold(0, |most, &lane| most.max(lane))
     }
@@ -86,7 +83,6 @@ impl Kernel for PeakCounts<'_> {
     #[inline(always)]
     fn run<B: Backend>(self, b: B) {
         let Self { matrix, largest, sums } = self;
-        sums.fill(0);
         for column in 0..matrix.columns::<B>() {
             // There are at most 2^15 points, so the total fits 16 bits.
             let (peak, mut total) = (b.vectors(largest)[column], b.splat(0));
@@ -101,7 +97,9 @@ impl Kernel for PeakCounts<'_> {
                 );
                 total = b.add(total, b.mul(count, b.splat(*size as i16)));
             }
-            add_lanes(b, sums, column, total, 1);
+            for (sum, &lane) in of_column::<B>(sums, column).iter_mut().zip(b.lanes(&total)) {
+                *sum = (lane as u16).into();
+            }
         }
     }
 }
@@ -123,33 +121,66 @@ impl Kernel for Sums<'_> {
     #[inline(always)]
     fn run<B: Backend>(self, b: B) {
         let Self { matrix, table, highest, size, sums } = self;
-        let pieces = &table.pieces[..table.pieces.partition_point(|piece| piece.start < highest)];
+        let pieces = &table.pieces[usize::from(B::TABLE_LEN == 64)];
+        let needed = &pieces.list[..pieces.list.partition_point(|piece| piece.start < highest)];
         // A piece costs as much for a vector as about three lookups one by one.
-        if highest > table.pieces_reach || 3 * pieces.len() > B::LANES {
+        if highest > pieces.reach || 3 * needed.len() > B::LANES {
             return one_by_one(matrix, &table.terms, sums);
         }
         sums.fill(size * table.terms[0]);
-        for column in 0..matrix.columns::<B>() {
-            for piece in pieces {
-                let pairs = piece.bytes.as_chunks::<2>().0;
-                let bytes = b.tile8(&std::array::from_fn(|i| i16::from_le_bytes(pairs[i])));
-                let (start, end) = (b.splat(piece.start), b.splat(piece.start + SPAN));
-                for (lines, size) in &matrix.runs {
-                    let mut sum = b.splat(0);
-                    matrix.for_each_line(
-                        b,
-                        column,
-                        lines.clone(),
-                        #[inline(always)]
-                        |half| {
-                            // The high byte of each lane picks the first byte, which is 0.
-                            let index = b.sub(b.min(b.max(half, start), end), start);
-                            sum = b.add(sum, b.pick_bytes(bytes, index));
-                        },
-                    );
-                    add_lanes(b, sums, column, sum, piece.weight.wrapping_mul(*size));
-                }
+        for piece in needed {
+            match highest < B::TABLE_LEN as i16 {
+                true => add_piece::<B, false>(b, matrix, piece, highest, sums),
+                false => add_piece::<B, true>(b, matrix, piece, highest, sums),
             }
+        }
+    }
+}
+
+/// Adds what one piece gives. Without `CLAMPS`, every `|W/2|` is an index of it.
+#[inline(always)]
+fn add_piece<B: Backend, const CLAMPS: bool>(
+    b: B,
+    matrix: &Matrix,
+    piece: &Piece,
+    highest: i16,
+    sums: &mut [i64],
+) {
+    let reached = B::TABLE_LEN.min((highest - piece.start) as usize + 1);
+    let largest = piece.entries[..reached].iter().fold(0, |most, &entry| entry.max(most));
+    // This many entries add up within 16 bits.
+    let Some(stretch) = u16::MAX.checked_div(largest).map(usize::from) else { return };
+    let (table, start) = (b.table(&piece.entries), b.splat(piece.start));
+    let end = b.splat(piece.start + B::TABLE_LEN as i16 - 1);
+    for column in 0..matrix.columns::<B>() {
+        // Entries of 12 bits at up to 2^15 points fit 32 bits.
+        let mut totals = [0_u32; TILE];
+        for (lines, size) in &matrix.runs {
+            let mut first = lines.start;
+            while first < lines.end {
+                let mut sum = b.splat(0);
+                matrix.for_each_line(
+                    b,
+                    column,
+                    first..lines.end.min(first + stretch),
+                    #[inline(always)]
+                    |half| {
+                        let index = if CLAMPS {
+                            b.sub(b.min(b.max(half, start), end), start)
+                        } else {
+                            half
+                        };
+                        sum = b.add(sum, b.look_up(table, index));
+                    },
+                );
+                for (total, &lane) in totals.iter_mut().zip(b.lanes(&sum)) {
+                    *total += u32::from(lane as u16) * *size;
+                }
+                first += stretch;
+            }
+        }
+        for (sum, total) in of_column::<B>(sums, column).iter_mut().zip(totals) {
+            *sum = sum.wrapping_add(piece.weight.wrapping_mul(total.into()));
         }
     }
 }
@@ -170,7 +201,7 @@ fn one_by_one(matrix: &Matrix, terms: &[i64], sums: &mut [i64]) {
                             terms[usize::from((half as i16).wrapping_add(change).unsigned_abs())];
                     }
                 }
-                sums.iter_mut().zip(run).for_each(|(sum, run)| *sum += size * run);
+                sums.iter_mut().zip(run).for_each(|(sum, run)| *sum += i64::from(*size) * run);
             }
         }
     }

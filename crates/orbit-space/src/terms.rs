@@ -2,22 +2,29 @@
 
 /// Whole numbers up to this are exact in a float, and so are their sums up to it.
 const EXACT_UP_TO: f64 = (1_u64 << 53) as f64;
-/// The halved magnitudes that a [`Piece`] spans.
-pub(crate) const SPAN: i16 = 15;
+/// The bits of the entries of a [`Piece`]. At least 16 of them add up within a lane.
+const BITS: u32 = 12;
 /// With more pieces than this, looking terms up one by one is faster at any vector width.
-const MAX_PIECES: usize = 16;
+const MAX_PIECES: usize = 12;
 
-/// One part of a table, small enough for the instruction that looks up 16 bytes.
+/// One part of a table, small enough for a lookup within registers.
 ///
-/// It adds `weight · bytes[clamp(h - start, 0, 15)]` to the term of the halved magnitude `h`. The
-/// term `h²` has, from 0, the bytes 0, 1, 4, …, 225. From 15 on it has the rises over 15², which
-/// are 0, 31, 64, …, 675, and take two pieces: their low bytes, and their high ones with the weight
-/// 256. Falls take pieces of their own, with negative weights.
+/// It adds `weight · entries[clamp(h - start, 0, span)]` to the term of the halved magnitude `h`.
+/// With a span of 15, the term `h³` has the entries 0, 1, 8, …, 3375 from the start 0. From 15 on it
+/// has the rises over 15³, which are 0, 721, …, 23625, and take two pieces: their low 12 bits, and
+/// the rest with the weight 4096. Falls take pieces of their own, with negative weights.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Piece {
     pub start: i16,
     pub weight: i64,
-    pub bytes: [u8; 16],
+    pub entries: [u16; 64],
+}
+
+/// Pieces of one span, by rising start. With the first term they add up to the terms up to `reach`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pieces {
+    pub list: Vec<Piece>,
+    pub reach: i16,
 }
 
 /// The term that each `|W(a)|` adds to a sum.
@@ -25,9 +32,8 @@ pub(crate) struct Piece {
 pub struct TermTable {
     /// For each halved magnitude, as far as sums are sure to be exact.
     pub(crate) terms: Vec<i64>,
-    /// By rising start. With the first term, they add up to the terms up to `pieces_reach`.
-    pub(crate) pieces: Vec<Piece>,
-    pub(crate) pieces_reach: i16,
+    /// For lookups of 16 entries, and of 64.
+    pub(crate) pieces: [Pieces; 2],
 }
 
 impl TermTable {
@@ -45,30 +51,37 @@ impl TermTable {
         if terms.len() <= 1 << (n / 2) {
             return None;
         }
-        let (mut pieces, mut pieces_reach) = (Vec::new(), 0);
-        for start in (0..terms.len() - 1).step_by(SPAN as usize) {
-            let more = pieces_from(&terms, start);
-            if pieces.len() + more.len() > MAX_PIECES {
-                break;
-            }
-            pieces.extend(more);
-            pieces_reach = start as i16 + SPAN;
-        }
-        Some(Self { terms, pieces, pieces_reach })
+        Some(Self { pieces: [15, 63].map(|span| Pieces::of(&terms, span)), terms })
     }
 }
 
-/// The pieces of the terms from `start` on, less the term there.
-fn pieces_from(terms: &[i64], start: usize) -> Vec<Piece> {
-    let rises: [i64; 16] =
-        std::array::from_fn(|i| terms.get(start + i).map_or(0, |term| term - terms[start]));
+impl Pieces {
+    fn of(terms: &[i64], span: usize) -> Self {
+        let mut pieces = Self { list: Vec::new(), reach: 0 };
+        for start in (0..terms.len() - 1).step_by(span) {
+            let more = pieces_from(&terms[start..terms.len().min(start + span + 1)], start as i16);
+            if pieces.list.len() + more.len() > MAX_PIECES {
+                break;
+            }
+            pieces.list.extend(more);
+            pieces.reach = (start + span) as i16;
+        }
+        pieces
+    }
+}
+
+/// The pieces of some terms, less the first of them.
+fn pieces_from(terms: &[i64], start: i16) -> Vec<Piece> {
+    let rises: [i64; 64] = std::array::from_fn(|i| terms.get(i).map_or(0, |term| term - terms[0]));
     // The magnitudes are even, so powers of them share factors of two.
     let twos = rises.iter().map(|rise| rise.trailing_zeros()).min().unwrap_or(0);
-    let places = [1, -1].into_iter().flat_map(|sign| (twos..56).step_by(8).map(move |p| (sign, p)));
+    let places = [1, -1]
+        .into_iter()
+        .flat_map(|sign| (twos..56).step_by(BITS as usize).map(move |p| (sign, p)));
     let piece = |(sign, place): (i64, u32)| Piece {
-        start: start as i16,
+        start,
         weight: sign << place,
-        bytes: rises.map(|rise| ((sign * rise).max(0) >> place) as u8),
+        entries: rises.map(|rise| (((sign * rise).max(0) >> place) % (1 << BITS)) as u16),
     };
-    places.map(piece).filter(|piece| piece.bytes != [0; 16]).collect()
+    places.map(piece).filter(|piece| piece.entries != [0; 64]).collect()
 }

@@ -91,6 +91,24 @@ pub trait Backend: Copy + Sealed {
         }
         indices
     }
+    /// The entries of a [`table`](Self::table): 16 or 64.
+    const TABLE_LEN: usize = 16;
+    /// The first [`TABLE_LEN`](Self::TABLE_LEN) entries, ready for [`look_up`](Self::look_up). The
+    /// first of them must be 0.
+    #[inline(always)]
+    fn table(self, entries: &[u16; 64]) -> [Self::V; 2] {
+        let bytes = |shift: u32| {
+            let pair = |i: usize| [2 * i, 2 * i + 1].map(|i| (entries[i] >> shift) as u8);
+            std::array::from_fn(|i| i16::from_le_bytes(pair(i)))
+        };
+        [self.tile8(&bytes(0)), self.tile8(&bytes(8))]
+    }
+    /// The entry of the table for each lane of `indices`, which must be below its length.
+    #[inline(always)]
+    fn look_up(self, [low, high]: [Self::V; 2], indices: Self::V) -> Self::V {
+        // The high byte of each index picks the first entry's, which is 0.
+        self.or(self.pick_bytes(low, indices), self.shl64(self.pick_bytes(high, indices), 8))
+    }
     /// The low byte of each lane plus its high byte, and minus it, both read as unsigned.
     #[inline(always)]
     fn add_sub_bytes(self, a: Self::V) -> (Self::V, Self::V) {

@@ -43,6 +43,11 @@ impl Kernel for Check<'_> {
             };
             i16::from_ne_bytes(ys[i].to_ne_bytes().map(pick))
         });
+        let entries: [u16; 64] = std::array::from_fn(|i| (i as u16).wrapping_mul(xs[0] as u16));
+        let indices = b.and(y, b.splat(B::TABLE_LEN as i16 - 1));
+        expect("look_up", b.look_up(b.table(&entries), indices), &|i| {
+            entries[ys[i] as usize % B::TABLE_LEN] as i16
+        });
         let both = [&xs[..B::LANES], &ys[..B::LANES]].concat();
         let (interleaved, dealt): ([_; 2], [_; 2]) =
             (b.interleave(x, y).into(), b.deal128(x, y).into());

@@ -331,6 +331,6 @@ impl<V: Variation, E: Evaluate<V::Genome>> Core<V, E> {
 }
 
 #[inline]
-pub(crate) fn comparable(fitness: f64) -> f64 {
+fn comparable(fitness: f64) -> f64 {
     if fitness.is_nan() { f64::MIN } else { fitness }
 }

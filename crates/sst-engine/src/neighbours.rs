@@ -2,7 +2,7 @@
 
 use crate::{
     Evaluate, Scores, Variation,
-    engine::{Core, Paused, Stop, comparable},
+    engine::{Core, Paused, Stop},
 };
 
 /// Some moves from one genome. Each flips one of the positions, and the pivot if there is one.
@@ -89,9 +89,11 @@ impl<V: Variation, E: Evaluate<V::Genome>> Core<V, E> {
             }
             let scored = &self.row.scores[next..end.min(self.row.scores.len())];
             let to_beat = self.best.as_ref().map_or(f64::MIN, |best| best.fitness);
-            let is_any_better = scored.iter().fold(false, |any, &score| any | (score > to_beat));
-            let better = is_any_better.then(|| scored.iter().position(|&score| score > to_beat));
-            let passed = better.flatten().unwrap_or(scored.len());
+            let is_any_better = largest(scored) > to_beat;
+            let passed = match is_any_better {
+                true => scored.iter().take_while(|&&score| score <= to_beat).count(),
+                false => scored.len(),
+            };
             self.row.counted += passed;
             self.counts.computed += passed as u64;
             if is_any_better {
@@ -124,10 +126,21 @@ impl<V: Variation, E: Evaluate<V::Genome>> Core<V, E> {
         let [fitness, scores] = lists;
         fitness.resize(len, 0.0);
         scores.resize(len, 0.0);
-        let is_scored = self.fitness.assess_moves(genome, moves, fitness, scores);
-        for list in [fitness, scores] {
-            list.truncate(if is_scored { len } else { 0 });
-            list.iter_mut().for_each(|value| *value = comparable(*value));
+        if !self.fitness.assess_moves(genome, moves, fitness, scores) {
+            fitness.clear();
+            scores.clear();
         }
     }
+}
+
+/// The largest of some numbers, none of which is NaN.
+#[inline]
+pub(crate) fn largest(values: &[f64]) -> f64 {
+    // Eight maxima side by side do not wait for each other.
+    let larger = |a: f64, b: f64| if a > b { a } else { b };
+    let (rows, rest) = values.as_chunks::<8>();
+    let most = rows
+        .iter()
+        .fold([f64::NEG_INFINITY; 8], |most, row| std::array::from_fn(|i| larger(most[i], row[i])));
+    most.iter().chain(rest).copied().fold(f64::NEG_INFINITY, larger)
 }

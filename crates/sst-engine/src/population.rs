@@ -30,7 +30,7 @@ impl<G: Clone> Population<G> {
         for member in &members {
             holders[member.genome as usize] += 1;
         }
-        let mut free = Vec::with_capacity(capacity + 1);
+        let mut free = Vec::with_capacity(capacity + 2);
         free.extend((0..genomes.len() as u32).filter(|&index| holders[index as usize] == 0));
         Self { members, genomes, holders, free }
     }
@@ -64,20 +64,25 @@ impl<G: Clone> Population<G> {
     }
 
     /// Puts a held genome or the spare one in a place, which may be the first new one.
-    #[inline]
+    ///
+    /// Whether a genome is taken or freed is hard to predict, so neither is a branch.
+    #[inline(always)]
     pub fn occupy(&mut self, place: usize, member: Member) {
-        if self.holders[member.genome as usize] == 0 {
-            self.free.pop();
-        }
-        self.holders[member.genome as usize] += 1;
-        if place == self.members.len() {
-            return self.members.push(member);
-        }
-        let old = std::mem::replace(&mut self.members[place], member).genome;
-        self.holders[old as usize] -= 1;
-        if self.holders[old as usize] == 0 {
-            self.free.push(old);
-        }
+        let holders = &mut self.holders[member.genome as usize];
+        self.free.truncate(self.free.len() - usize::from(*holders == 0));
+        *holders += 1;
+        let Some(occupant) = self.members.get_mut(place) else { return self.add(place, member) };
+        let old = std::mem::replace(occupant, member).genome;
+        let holders = &mut self.holders[old as usize];
+        *holders -= 1;
+        self.free.push(old);
+        self.free.truncate(self.free.len() - usize::from(*holders > 0));
+    }
+
+    #[cold]
+    fn add(&mut self, place: usize, member: Member) {
+        assert!(place == self.members.len(), "there is no place {place}");
+        self.members.push(member);
     }
 
     /// Two genomes to read, perhaps the same, and another to write.

@@ -81,7 +81,7 @@ pub trait Evaluate<G> {
     }
 
     /// A shortcut that writes what [`assess`](Self::assess) would give for each of the moves, and
-    /// returns `true`.
+    /// returns `true`. It may write no NaN.
     fn assess_moves(
         &mut self,
         genome: &G,

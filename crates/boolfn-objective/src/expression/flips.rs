@@ -122,7 +122,7 @@ impl Planner {
 fn definition(node: &Node) -> Option<String> {
     let Node::Word(word, arguments, _) = node else { return None };
     let text = match (node.property(), word.name(), &arguments[..]) {
-        (Some(Property::Nonlinearity), ..) => "peak / -2 + 2^(n - 1)",
+        (Some(Property::Nonlinearity), ..) => "peak * -0.5 + 2^(n - 1)",
         (Some(Property::T), ..) => "(2^n - peaks) / 2^n",
         (Some(Property::Balanced), ..) => "imbalance == 0",
         (Some(Property::Bent), ..) => "peaks == 2^n",

@@ -163,7 +163,7 @@ impl Expression {
         if self.root.is_condition() {
             return Ok(());
         }
-        let problem = "this must be a condition, not a number; compare it, as in `nl >= 116`";
+        let problem = "a goal is a condition, not a number, and so is a filter; compare it, as in `nl >= 116`";
         Err(ExpressionError::new(&self.text, 0, problem.to_owned()))
     }
 

@@ -10,7 +10,7 @@ use std::{
 };
 
 use boolfn_construct::{Method, make_resilient};
-use boolfn_core::{Histogram, Spectrum, Stop, TruthTable, reference};
+use boolfn_core::{Histogram, Spectrum, Stop, TruthTable, reference, unless_cut_short};
 use boolfn_objective::{Goal, Meter, Needs, PlainMeter, Statistics};
 use fitness_fivevalued::Filter;
 use rand::SeedableRng;
@@ -141,14 +141,14 @@ impl Choosing {
 
     /// Keeps a function if it meets the request and beats the best so far.
     fn offer(&mut self, function: TruthTable, method: impl ToString, ends: Stop<'_>) {
-        let mut meter = Meter::default();
-        let f = &mut meter.of(&function).until(ends);
-        let (nonlinearity, needs) = (f.nl(), self.filter.needs());
-        if nonlinearity <= self.reached() || !self.goal.is_met(f) {
-            return;
-        }
-        let immunity = needs.include(Needs::ANNIHILATORS).then(|| f.algebraic_immunity()).flatten();
-        if !f.is_stopped() {
+        let measured = unless_cut_short(ends, |ends| {
+            let mut meter = Meter::default();
+            let f = &mut meter.of(&function).until(ends);
+            let is_better = f.nl() > self.reached() && self.goal.is_met(f);
+            let has_immunity = is_better && self.filter.needs().include(Needs::ANNIHILATORS);
+            is_better.then(|| (f.nl(), has_immunity.then(|| f.algebraic_immunity()).flatten()))
+        });
+        if let Some(Some((nonlinearity, immunity))) = measured {
             self.best =
                 Some(Candidate { function, nonlinearity, immunity, method: method.to_string() });
         }

@@ -115,8 +115,17 @@ impl Sealed for Avx512 {}
 impl Backend for Avx512 {
     type V = __m512i;
     const REGISTERS: usize = 32;
+    const TABLE_LEN: usize = 64;
+
+    #[inline(always)]
+    fn table(self, entries: &[u16; 64]) -> [Self::V; 2] {
+        cast(*entries)
+    }
 
     intrinsics! {
+        fn look_up(table: [Self::V; 2], indices: Self::V) -> Self::V {
+            _mm512_permutex2var_epi16(table[0], indices, table[1])
+        }
         fn splat(x: i16) -> Self::V { _mm512_set1_epi16(x) }
         fn tile8(row: &[i16; 8]) -> Self::V { _mm512_broadcast_i32x4(cast(*row)) }
         fn tile16(row: &[i16; 16]) -> Self::V { _mm512_broadcast_i64x4(cast(*row)) }
