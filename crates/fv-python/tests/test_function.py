@@ -55,7 +55,7 @@ def test_bad_arguments_raise():
     for index in (8, -1, 10**50):
         with pytest.raises(IndexError):
             f(index)
-    for bad in (lambda: f + BooleanFunction(4), lambda: f([0, 1]), lambda: f.property("nl")):
+    for bad in (lambda: f + BooleanFunction(4), lambda: f([0, 1]), lambda: f.property("nll")):
         with pytest.raises(ValueError):
             bad()
     with pytest.raises(ValueError, match="18"):

@@ -1,6 +1,7 @@
 """The methods beside the command, their errors, Ctrl-C and the example notebook."""
 
 import json
+import os
 import pickle
 import signal
 import subprocess
@@ -18,8 +19,10 @@ CRATE = Path(__file__).parents[1]
 
 
 def command(line):
+    """What the program named by FV prints, or else the one that cargo builds."""
     cargo = ["cargo", "run", "--quiet", "--package", "fv-cli", "--"]
-    done = subprocess.run(cargo + line.split(), cwd=CRATE, capture_output=True, check=True)
+    program = [os.environ["FV"]] if "FV" in os.environ else cargo
+    done = subprocess.run(program + line.split(), cwd=CRATE, capture_output=True, check=True)
     return done.stdout
 
 
@@ -31,6 +34,9 @@ def command(line):
             "evolve",
             {"evaluations": 3000, "encoding": "tt", "score": "nl-imbalance", "population": 9},
         ),
+        ("evolve", {"evaluations": 3000, "encoding": "tt", "method": "tabu", "start": "6c" * 32}),
+        ("evolve", {"evaluations": 3000, "method": "plus", "guide": "0-sum(W^4)"}),
+        ("search", {"trials": 200, "where": "degree>=5"}),
         ("search", {"trials": 200, "class_": "symmetric", "min_degree": 5}),
         ("invert", {"trials": 10, "zeros": 48}),
         ("construct", {"method": "concatenation"}),
@@ -57,6 +63,11 @@ def test_a_sweep_is_the_commands_and_goes_into_pandas(tmp_path):
     assert all(
         fv.BooleanFunction(r["truth_table"]).nonlinearity() == r["nonlinearity"] for r in sweep
     )
+
+
+def test_an_option_without_effect_warns():
+    with pytest.warns(UserWarning, match="group"):
+        fv.evolve(6, seed=1, evaluations=600, encoding="gp", group="dihedral")
 
 
 def test_a_callable_gives_the_run_of_its_expression():
@@ -108,6 +119,7 @@ def test_bad_input_names_its_cause(call, error, cause):
     [
         "fv.evolve(12, evaluations=10**12, progress=True)",
         "fv.evolve(8, score=lambda f: 0, evaluations=10**12, progress=True)",
+        "fv.evolve(16, score='algebraic_immunity', encoding='tt', progress=True)",
         "fv.invert(12, time_limit=1e6, progress=True)",
         "fv.sweep('paper', 'out', sizes=8, runs=1, evaluations=10**12, progress=True)",
     ],
