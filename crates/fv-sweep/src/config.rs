@@ -1,14 +1,16 @@
 //! The TOML file that describes a sweep.
 
+mod grid;
+
 use std::{collections::BTreeMap, fmt, path::Path, str::FromStr};
 
-use boolfn_objective::{Name, Objective, UnknownName};
+use boolfn_objective::{Column, Name, Objective, UnknownName};
 use fv_evolve::{
     Algorithm, CustomObjective, Encoding, Fitness, NEWEST_FORMAT, Overrides, RunSpec, SpecError,
 };
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use crate::{Cell, Error, Plan, Sizes, starts};
+use crate::{Cell, Error, Plan, Sizes, plan::columns, starts};
 
 /// A sweep: every encoding with every objective and every variant at every size, several times.
 ///
@@ -32,7 +34,10 @@ pub struct Config {
     /// The settings that all runs share.
     pub algorithm: Algorithm,
     /// Named changes to those settings. If there are any, each cell is run under each of them.
+    /// In TOML, a list of values for a setting stands for a variant with each.
     pub variants: BTreeMap<Name, Overrides>,
+    /// What the report measures of each run's function, besides its own measures.
+    pub columns: Vec<Column>,
 }
 
 impl Default for Config {
@@ -46,6 +51,7 @@ impl Default for Config {
             runs: 30,
             algorithm: Algorithm::default(),
             variants: BTreeMap::new(),
+            columns: Vec::new(),
         }
     }
 }
@@ -86,9 +92,9 @@ impl Config {
         if let Some(setting) = Algorithm::SETTINGS.iter().find(|s| table.contains_key(s.key)) {
             return Err(Error::config(setting.key, "this key belongs below a line `[algorithm]`"));
         }
+        let is_changed = grid::expand(&mut table)? | starts::read(&mut table, folder)?;
         // Only the text itself gives errors their line.
-        let written =
-            if starts::read(&mut table, folder)? { table.try_into() } else { toml::from_str(text) };
+        let written = if is_changed { table.try_into() } else { toml::from_str(text) };
         Written::resolve(written.map_err(syntax)?, known)
     }
 
@@ -134,6 +140,7 @@ impl Config {
             }
         }
         plan.check()?;
+        plan.add_columns(&self.columns)?;
         Ok(plan)
     }
 }
@@ -158,6 +165,8 @@ struct Written {
     fitness: Option<Vec<String>>,
     sizes: Sizes,
     runs: u32,
+    #[serde(with = "columns", skip_serializing_if = "Vec::is_empty")]
+    columns: Vec<Column>,
     algorithm: Algorithm,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     objectives: BTreeMap<Name, Expressions>,
@@ -182,7 +191,7 @@ impl Default for Written {
 impl Written {
     /// Without a `fitness` key, a config runs the objectives that it defines, or else the paper's.
     fn resolve(self, known: &[CustomObjective]) -> Result<Config, Error> {
-        let Self { seed, encodings, sizes, runs, algorithm, variants, .. } = self;
+        let Self { seed, encodings, sizes, runs, algorithm, variants, columns, .. } = self;
         check_version(self.version.into())?;
         let mut defined = Vec::new();
         for (name, Expressions { score, goal }) in &self.objectives {
@@ -190,8 +199,16 @@ impl Written {
             let objective = CustomObjective::from_expressions(name, score, goal.as_deref());
             defined.push(objective.map_err(within)?);
         }
-        let mut config =
-            Config { seed, encodings, sizes, runs, algorithm, variants, ..Config::default() };
+        let mut config = Config {
+            seed,
+            encodings,
+            sizes,
+            runs,
+            algorithm,
+            variants,
+            columns,
+            ..Config::default()
+        };
         let Some(listed) = self.fitness else {
             if !defined.is_empty() {
                 (config.fitness, config.objectives) = (Vec::new(), defined);
@@ -230,11 +247,21 @@ impl TryFrom<Written> for Config {
 /// The version is the lowest that can hold the config.
 impl From<Config> for Written {
     fn from(config: Config) -> Self {
-        let Config { seed, encodings, fitness, objectives, sizes, runs, algorithm, variants } =
-            config;
+        let Config {
+            seed,
+            encodings,
+            fitness,
+            objectives,
+            sizes,
+            runs,
+            algorithm,
+            variants,
+            columns,
+        } = config;
         let for_names = if objectives.is_empty() && variants.is_empty() { 1 } else { 2 };
         let formats = encodings.iter().map(|encoding| encoding.format());
         let formats = formats.chain(variants.values().map(|new| new.apply(&algorithm).format()));
+        let formats = formats.chain(columns.iter().map(|_| columns::FORMAT));
         let built_in = fitness.iter().map(Fitness::to_string);
         let written = |own: &CustomObjective| {
             let (score, goal) = own.expressions()?;
@@ -249,6 +276,7 @@ impl From<Config> for Written {
             encodings,
             sizes,
             runs,
+            columns,
             algorithm,
             variants,
         }

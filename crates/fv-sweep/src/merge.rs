@@ -25,7 +25,7 @@ pub struct Merged {
 /// Copies the runs of `sources` to `out`, which may be new, or one of them.
 ///
 /// Everything is checked first: after a foreign run, or duplicates that differ, nothing has been
-/// written. The sources are never changed.
+/// written. The sources are never changed. `out` gets the columns of all, and keeps its own.
 pub fn merge(sources: &[impl AsRef<Path>], out: &Path) -> Result<Merged, Error> {
     let open = sources.iter().map(|dir| Store::open(dir.as_ref()));
     let sources = open.collect::<Result<Vec<_>, _>>()?;
@@ -38,6 +38,13 @@ pub fn merge(sources: &[impl AsRef<Path>], out: &Path) -> Result<Merged, Error> 
             Error::Foreign(source.dir().to_owned(), why)
         })?;
         source.check_strays()?;
+    }
+    // An `out` that cannot be opened is new, or else is refused just below.
+    for store in sources.iter().chain(&Store::open(out).ok()) {
+        plan.add_columns(store.plan().columns()).map_err(|error| {
+            let dir = store.dir().display();
+            Error::Config(format!("{dir}: {error} in its config, and repeat its sweep"))
+        })?;
     }
     let target = Store::preview(out, &plan)?;
     target.check_strays()?;

@@ -1,8 +1,10 @@
 //! The runs of a sweep, and their seeds.
 
+pub(crate) mod columns;
+
 use std::collections::{BTreeMap, BTreeSet};
 
-use boolfn_objective::Name;
+use boolfn_objective::{Column, Name};
 use fv_evolve::{
     Algorithm, CustomObjective, Encoding, Fitness, RunSpec, Setting, Shape, SpecError,
 };
@@ -28,6 +30,8 @@ pub struct Plan {
     /// Each with all its settings, the shared ones too.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     variants: BTreeMap<Name, Algorithm>,
+    #[serde(default, with = "columns", skip_serializing_if = "Vec::is_empty")]
+    columns: Vec<Column>,
     /// In the order of their cells.
     cells: Vec<Planned>,
 }
@@ -61,7 +65,8 @@ impl Plan {
     ) -> Self {
         let mut objectives = objectives.to_vec();
         objectives.sort_by_key(CustomObjective::id);
-        Self { seed, algorithm: algorithm.clone(), objectives, variants, cells: Vec::new() }
+        let (columns, cells) = (Vec::new(), Vec::new());
+        Self { seed, algorithm: algorithm.clone(), objectives, variants, columns, cells }
     }
 
     /// Makes sure that a cell has at least this many runs.
@@ -98,7 +103,8 @@ impl Plan {
         if let Some((cell, _)) = self.cells().find(|(cell, _)| !is_defined(cell)) {
             return Err(Error::config("cells", format!("{cell} is not defined")));
         }
-        self.check_cells(RunSpec::validate_settings)
+        self.check_cells(RunSpec::validate_settings)?;
+        self.check_columns(&self.columns)
     }
 
     fn check_names(&self) -> Result<(), Error> {
@@ -119,7 +125,7 @@ impl Plan {
         })
     }
 
-    /// The runs of both plans, or how the settings of this one differ.
+    /// The runs of both plans with the columns of `other`, or how the settings of this one differ.
     pub(crate) fn union(&self, other: &Self) -> Result<Self, String> {
         if self.seed != other.seed || self.algorithm != other.algorithm {
             let [ours, theirs] = [self, other].map(|plan| settings(plan.seed, &plan.algorithm));
@@ -149,6 +155,7 @@ impl Plan {
         union.objectives.sort_by_key(CustomObjective::id);
         union.check_names().map_err(|error| error.to_string())?;
         self.cells().for_each(|(cell, runs)| union.add(cell, runs));
+        union.check_columns(&union.columns).map_err(|error| error.to_string())?;
         Ok(union)
     }
 
@@ -161,6 +168,7 @@ impl Plan {
     pub(crate) fn format(&self) -> u32 {
         let for_variants = if self.variants.is_empty() { 1 } else { 2 };
         let stored = self.variants.values().chain([&self.algorithm]).map(Algorithm::format);
+        let stored = stored.chain(self.columns.iter().map(|_| columns::FORMAT));
         self.samples(None).map(|spec| spec.format()).chain(stored).fold(for_variants, u32::max)
     }
 
@@ -174,6 +182,22 @@ impl Plan {
             .filter(is_idle)
             .for_each(|setting| drop(all.remove(setting.key)));
         all
+    }
+
+    /// The master seed, and each option that has an effect on some run, with the values that it
+    /// has in those runs.
+    pub fn used_settings(&self) -> BTreeMap<&'static str, Vec<String>> {
+        let mut used = BTreeMap::from([("seed", vec![self.seed.to_string()])]);
+        for spec in self.samples(None) {
+            for setting in Algorithm::SETTINGS.iter().filter(|s| spec.why_unused(s).is_none()) {
+                let values = used.entry(setting.key).or_default();
+                let value = shown(setting, &spec.algorithm);
+                if !values.contains(&value) {
+                    values.push(value);
+                }
+            }
+        }
+        used
     }
 
     /// Each shared parameter that departs from the paper and has an effect, as `key = value`.
@@ -219,7 +243,10 @@ impl Plan {
         let algorithm = variant.map_or(&self.algorithm, |name| &self.variants[&name]);
         let mut changed = self.changed(variant);
         changed.retain(|s| {
-            wanted(s.key) && self.samples(variant).any(|spec| spec.why_unused(s).is_none())
+            // Every variant may have replaced a shared value.
+            let has_it = |spec: &RunSpec| (s.get)(&spec.algorithm) == (s.get)(algorithm);
+            wanted(s.key)
+                && self.samples(variant).any(|spec| spec.why_unused(s).is_none() && has_it(&spec))
         });
         changed.sort_by_key(|setting| setting.key);
         changed

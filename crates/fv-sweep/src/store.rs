@@ -2,10 +2,13 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
-    fs::File,
+    fs::{File, TryLockError},
     path::{Path, PathBuf},
+    thread,
+    time::Duration,
 };
 
+use boolfn_core::Stop;
 use fv_evolve::{CustomObjective, Outcome, RunSpec};
 use serde::{Deserialize, Serialize};
 
@@ -17,12 +20,14 @@ use crate::{
 const MANIFEST: &str = "sweep.json";
 const RUNS: &str = "runs";
 const SLURM: &str = "slurm";
+const REPORT_LOCK: &str = "report";
 
 /// What a sweep and its report put in a folder.
 const OWN_NAMES: &[&str] = &[
     RUNS,
     "runs.csv",
     "timings.csv",
+    "lost-successes.csv",
     "report.html",
     "report.md",
     "report.txt",
@@ -149,8 +154,13 @@ impl Store {
 
     /// Writes the plan, unless the folder has it. The caller holds the folder's `plan` lock.
     pub(crate) fn save_plan(&self) -> Result<(), Error> {
-        if Self::open(&self.dir).is_ok_and(|old| old.plan == self.plan) {
-            return Ok(());
+        if let Ok(old) = Self::open(&self.dir) {
+            if old.plan == self.plan {
+                return Ok(());
+            }
+            for column in old.plan.columns().iter().filter(|c| !self.plan.columns().contains(c)) {
+                tracing::warn!("the report loses the column `{column}`, as this config lacks it");
+            }
         }
         let manifest = Manifest { program: files::PROGRAM.into(), plan: self.plan.clone() };
         files::write_json(&self.dir.join(MANIFEST), self.plan.format(), &manifest)
@@ -285,6 +295,20 @@ impl Store {
     /// Waits until no other process is writing the report, and keeps others waiting until the
     /// value is dropped.
     pub fn lock_report(&self) -> Result<impl Sized + use<>, Error> {
-        lock::wait(&self.dir, "report")
+        lock::wait(&self.dir, REPORT_LOCK)
+    }
+
+    /// [`lock_report`](Self::lock_report), or `None` if `stop` ends the wait.
+    pub fn lock_report_until(&self, stop: Stop<'_>) -> Result<Option<impl Sized + use<>>, Error> {
+        let path = self.dir.join(lock::FOLDER).join(REPORT_LOCK);
+        // Any other failure comes again in `lock_report`, which deals with it.
+        let is_held = |file: File| matches!(file.try_lock(), Err(TryLockError::WouldBlock));
+        while File::options().write(true).open(&path).is_ok_and(is_held) {
+            if stop() {
+                return Ok(None);
+            }
+            thread::sleep(Duration::from_millis(20));
+        }
+        self.lock_report().map(Some)
     }
 }

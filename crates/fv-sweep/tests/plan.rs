@@ -63,12 +63,78 @@ fn a_bad_config_is_told_the_key_and_what_is_allowed() {
         ("sizes = 5\n[algorithm]\nmutation_probability = 1.5", &["mutation_probability:"]),
         ("sizes = 5\n[algorithm]\nmutation_probability = nan", &["mutation_probability:"]),
         ("sizes = 26\n[algorithm]\npopulation = 99_000_000", &["GB of memory"]),
-        ("version = 3\nnew_key = 1", &["version:", "upgrade"]),
+        ("version = 4\nnew_key = 1", &["version:", "upgrade"]),
+        ("sizes = 5\n[algorithm]\npopulation = []", &["population: the list is empty"]),
+        ("sizes = 5\n[algorithm]\npopulation = [9, 9]", &["two would be named `population-9`"]),
+        ("sizes = 5\n[algorithm]\npopulation = [9, 2]", &["variants.population-2: population:"]),
+        ("sizes = 5\n[algorithm]\npopulation = [9, 'x']", &["\"x\"", "population"]),
+        ("sizes = 5\n[algorithm]\npopulaton = [9, 8]", &["line 3", "`population`"]),
+        ("sizes = 5\n[variants.'<b>']\npopulation = [9, 8]", &["cannot be a name"]),
+        ("sizes = 5\n[columns]\nd = 'degre'", &["column `d`", "unknown name `degre`"]),
+        ("sizes = 5\n[columns]\nd = 3", &["line 2", "degree = \"degree\""]),
+        ("sizes = 5\n[columns]\n'../d' = 'nl'", &["cannot be a name"]),
+        ("sizes = 5\ncolumns = ['nl + t']", &["give the expression a name"]),
+        ("sizes = 5\ncolumns = ['d=nl', 'D=t']", &["column `D`", "taken by `d=nl`"]),
+        ("sizes = 5\ncolumns = ['Truth-Table=nl']", &["has a field of this name"]),
+        ("sizes = 5\ncolumns = ['balanced=nl']", &["has a field of this name"]),
+        ("sizes = [5, 19]\ncolumns = 'algebraic_immunity'", &["for n = 19"]),
     ];
     for (text, words) in cases {
         let error = Config::parse(text).and_then(|config| config.plan()).unwrap_err().to_string();
         assert!(words.iter().all(|word| error.contains(word)), "{text}: {error}");
     }
+}
+
+fn variants(text: &str) -> Vec<String> {
+    plan(&format!("sizes = 6\n{text}")).variants().map(|(name, _)| name.to_string()).collect()
+}
+
+#[test]
+fn lists_of_values_are_a_grid_of_variants() {
+    let grid = plan("sizes = 5\n[algorithm]\npopulation = [9, 50]\nrepair = [true]");
+    let by_hand = "sizes = 5\n[variants.population-9_repair-true]\npopulation = 9\nrepair = true\n\
+                   [variants.population-50_repair-true]\npopulation = 50\nrepair = true";
+    assert_eq!(grid, plan(by_hand));
+
+    let mixed = "[algorithm]\npopulation = [8, 9]\n[variants.a]\n[variants.b]\npopulation = 7\n\
+                 [variants.c]\npopulation = 7\ngroup = ['frobenius', 'dihedral:3']";
+    let names =
+        ["a_population-8", "a_population-9", "b", "c_group-dihedral.3", "c_group-frobenius"];
+    assert_eq!(variants(mixed), names);
+    assert_eq!(variants("[algorithm]\nfunctions = ['xor', 'and']"), [""; 0]);
+    assert_eq!(
+        variants("[algorithm]\nfunctions = [['xor', 'and'], ['if']]"),
+        ["functions-if", "functions-xor.and"]
+    );
+    let long = "[algorithm]\nmutation_probability = [0.25, 1.0]\ntournament_size = [4]";
+    assert_eq!(variants(long), ["mp-0.25_ts-4", "mp-1_ts-4"]);
+    let odd = format!("[variants.{}]\nguide = ['-sum(W^4)', '-sum(W^6)']", "x".repeat(40));
+    assert_eq!(variants(&odd).len(), 2);
+
+    let many = Vec::from_iter(3..20);
+    let huge = format!("sizes = 5\n[algorithm]\npopulation = {many:?}\noffspring = {many:?}");
+    assert!(Config::parse(&huge).unwrap_err().to_string().contains("over 256 variants"));
+}
+
+#[test]
+fn columns_may_be_a_table_or_a_list_and_need_version_3() {
+    let table = "sizes = 5\n[columns]\ndegree = 'degree'\nhigh = 'nl >= 12'";
+    assert_eq!(plan(table), plan("sizes = 5\ncolumns = ['degree', 'high=nl>=12', 'degree']"));
+    let written = Config::parse(table).unwrap().to_toml().unwrap();
+    assert!(written.starts_with("version = 3\n"), "{written}");
+    assert_eq!(plan(&written), plan(table));
+}
+
+#[test]
+fn only_values_that_some_run_uses_are_named() {
+    let plan = plan(
+        "sizes = 5\nencodings = 'gp'\n[algorithm]\ngroup = 'dihedral'\nmax_depth = 2\n\
+         [variants.a]\nmax_depth = [3, 4]",
+    );
+    let used = plan.used_settings();
+    assert!(!used.contains_key("group") && !used.contains_key("start_temperature"));
+    assert_eq!(used["max_depth"], ["3", "4"]);
+    assert_eq!([plan.open_choices(), plan.changes_from_paper()].concat(), [""; 0]);
 }
 
 #[test]
