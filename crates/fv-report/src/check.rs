@@ -1,10 +1,11 @@
 //! The second look at a stored run, which shares no fast path with the first.
 
-use boolfn_core::TruthTable;
-use boolfn_objective::{PlainMeter, SCORE_LIMIT, Statistics, limit_score, refined_nonlinearity};
+use boolfn_core::{Stop, TruthTable};
+use boolfn_objective::{
+    Column, PlainMeter, SCORE_LIMIT, Statistics, limit_score, refined_nonlinearity,
+};
 use fitness_fivevalued::Class;
 use fv_evolve::{LostSuccess, Outcome, RunSpec};
-use fv_sweep::Record;
 use gp_netlist::Netlist;
 
 /// What the plain transform says of a run's function.
@@ -15,18 +16,27 @@ pub struct Facts {
     /// `nl + t`.
     pub refined: f64,
     pub class: Option<Class>,
-    pub success: bool,
+    /// `None` if there is no goal.
+    pub success: Option<bool>,
+    /// The value of each column.
+    pub columns: Vec<f64>,
+    /// That of the function that met the goal earlier, if the run lost one.
+    pub lost_nonlinearity: Option<u32>,
 }
 
-/// The facts, or the way in which the record contradicts them.
-pub fn check(record: &Record) -> Result<Facts, String> {
-    let Record { spec, outcome, seconds, .. } = record;
+/// The facts, or the way in which the outcome contradicts them. After a stop, both mean nothing.
+pub fn check(
+    spec: &RunSpec,
+    outcome: &Outcome,
+    columns: &[Column],
+    stop: Stop<'_>,
+) -> Result<Facts, String> {
     let f = &outcome.function;
     if f.n() != spec.n {
         return Err(format!("its function has {} variables, not {}", f.n(), spec.n));
     }
     let mut meter = PlainMeter::default();
-    let statistics = &mut meter.of(f);
+    let statistics = &mut meter.of(f).until(stop);
     let score = limit_score(spec.objective().score(statistics));
     if score != outcome.fitness {
         return Err(format!("its function scores {score}, not {}", outcome.fitness));
@@ -37,31 +47,39 @@ pub fn check(record: &Record) -> Result<Facts, String> {
         let goal = goal.map_or("a success".to_owned(), |goal| goal.to_string());
         return Err(format!("it is wrong about being {goal}"));
     }
+    let mut lost_nonlinearity = None;
     if let Some(LostSuccess { function, fitness, .. }) = &outcome.lost_success {
         let mut meter = PlainMeter::default();
-        let lost = &mut meter.of(function);
+        let lost = &mut meter.of(function).until(stop);
         let is_met = function.n() == spec.n
             && !success
             && goal.as_ref().is_some_and(|goal| goal.is_met(lost));
         if !is_met || limit_score(spec.objective().score(lost)) != *fitness {
             return Err("it is wrong about the function that met the goal earlier".into());
         }
+        lost_nonlinearity = Some(lost.nl());
     }
     check_course(spec, outcome)?;
     check_formula(spec, outcome)?;
     if !spec.with_group(outcome.group).could_give(f) {
         return Err(format!("the encoding {} cannot give its function", spec.encoding));
     }
-    if !(0.0..1e12).contains(seconds) {
-        return Err(format!("it cannot have taken {seconds} seconds"));
-    }
     Ok(Facts {
         balanced: statistics.balanced(),
         nonlinearity: statistics.nl(),
         refined: refined_nonlinearity(spec.n, statistics.peak()),
         class: Class::of(&statistics.histogram()),
-        success,
+        success: goal.map(|_| success),
+        columns: columns.iter().map(|column| column.expression().value(statistics)).collect(),
+        lost_nonlinearity,
     })
+}
+
+pub fn check_seconds(seconds: f64) -> Result<(), String> {
+    if !(0.0..1e12).contains(&seconds) {
+        return Err(format!("it cannot have taken {seconds} seconds"));
+    }
+    Ok(())
 }
 
 /// The counts, the trace and the time of success must fit each other and the budget.

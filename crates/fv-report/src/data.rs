@@ -1,53 +1,22 @@
 //! One pass over the folder, which keeps a few numbers of each run.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    panic::AssertUnwindSafe,
+use std::collections::{BTreeMap, BTreeSet};
+
+use boolfn_core::Stop;
+use fv_evolve::{Algorithm, Encoding};
+use fv_sweep::{Cell, Error, Plan, Record, Store};
+
+use crate::{
+    check::{check, check_seconds},
+    keep::EarlierRows,
+    rows::Rows,
+    sample::{End, Sample},
+    series::{Series, reading_order},
+    stats,
 };
-
-use boolfn_objective::{Goal, SCORE_LIMIT};
-use fv_evolve::{Algorithm, RunSpec};
-use fv_sweep::{Cell, Error, Plan, Sizes, Store};
-
-use crate::{check::check, keep::EarlierRows, rows::Rows, series::Series, stats};
 
 /// Points on a convergence curve.
 const STEPS: u32 = 40;
-
-/// How one run ended.
-#[derive(Clone, Copy, Debug)]
-pub struct End {
-    pub fitness: f64,
-    /// `nl + t` if the run met its goal, else 0.
-    pub quality: f64,
-    /// The evaluations to success, infinite for a run that failed.
-    pub effort: f64,
-}
-
-/// The checked runs of a cell: at least one.
-#[derive(Debug)]
-pub struct Sample {
-    /// The settings of its runs, with the seed of the first.
-    pub spec: RunSpec,
-    pub goal: AssertUnwindSafe<Option<Goal>>,
-    pub ends: Vec<End>,
-    /// The best among the runs that met their goal, or among all if there is no goal.
-    pub nonlinearity: Option<u32>,
-    /// Evaluation counts up to the budget, each with the quartiles of the best fitness there.
-    pub curve: Vec<(u64, [f64; 3])>,
-}
-
-impl Sample {
-    /// One measure of every run, in rising order.
-    pub fn sorted(&self, measure: fn(&End) -> f64) -> Vec<f64> {
-        stats::sorted(self.ends.iter().map(measure))
-    }
-
-    /// The evaluations to success of the runs that succeeded, in rising order.
-    pub fn efforts(&self) -> Vec<f64> {
-        stats::sorted(self.ends.iter().map(|end| end.effort).filter(|effort| effort.is_finite()))
-    }
-}
 
 /// All that the tables and plots need.
 #[derive(Debug)]
@@ -60,21 +29,24 @@ pub struct Data {
 }
 
 impl Data {
-    /// Reads and checks every run, and writes its rows on the way.
+    /// A plan's data before any run is read.
+    pub fn new(plan: Plan) -> Self {
+        let (samples, rejected, programs) = Default::default();
+        Self { plan, samples, rejected, programs, seconds: 0.0 }
+    }
+
+    /// Reads and checks every run, and writes its rows on the way. After a stop it ends early.
     ///
     /// A file of a later release is an error: leaving it out would hide a result.
-    pub fn read(store: &Store, rows: &mut Rows, earlier: &mut EarlierRows) -> Result<Self, Error> {
-        let mut data = Self {
-            plan: store.plan().clone(),
-            samples: BTreeMap::new(),
-            rejected: Vec::new(),
-            programs: BTreeSet::new(),
-            seconds: 0.0,
-        };
-        for (cell, _) in store.plan().cells() {
-            data.read_cell(store, cell, rows, earlier)?;
-        }
-        Ok(data)
+    pub fn read(
+        &mut self,
+        store: &Store,
+        rows: &mut Rows,
+        earlier: &mut EarlierRows,
+        stop: Stop<'_>,
+    ) -> Result<(), Error> {
+        let mut cells = store.plan().cells().take_while(|_| !stop());
+        cells.try_for_each(|(cell, _)| self.read_cell(store, cell, rows, earlier, stop))
     }
 
     fn read_cell(
@@ -83,16 +55,20 @@ impl Data {
         cell: Cell,
         rows: &mut Rows,
         earlier: &mut EarlierRows,
+        stop: Stop<'_>,
     ) -> Result<(), Error> {
         let spec = self.plan.spec(cell.run(1));
-        let (goal, steps) = (spec.objective().goal(), steps(&spec.algorithm));
-        let (mut ends, mut nonlinearity) = (Vec::new(), None);
-        let mut columns = vec![Vec::new(); steps.len()];
-        for id in store.stored(cell)? {
+        let (mut ends, steps) = (Vec::new(), steps(&spec.algorithm));
+        let mut best_at_steps = vec![Vec::new(); steps.len()];
+        for id in store.stored(cell)?.into_iter().take_while(|_| !stop()) {
             let wrong = |why| format!("{} is wrong: {why}", store.path(id).display());
+            let facts = |record: &Record| {
+                check_seconds(record.seconds)?;
+                check(&record.spec, &record.outcome, self.plan.columns(), stop)
+            };
             let checked = match store.record(id) {
                 Ok(None) => continue,
-                Ok(Some(record)) => check(&record).map(|facts| (facts, record)).map_err(wrong),
+                Ok(Some(record)) => facts(&record).map(|facts| (facts, record)).map_err(wrong),
                 Err(newer @ (Error::Format(..) | Error::Unknown(..))) => return Err(newer),
                 Err(error) => Err(error.to_string()),
             };
@@ -101,25 +77,18 @@ impl Data {
             };
             rows.push(id, &record, &facts, earlier)?;
             let outcome = record.outcome;
-            ends.push(End {
-                fitness: outcome.fitness,
-                quality: if facts.success { facts.refined } else { 0.0 },
-                effort: outcome.success_at.map_or(f64::INFINITY, |at| at as f64),
-            });
-            let counts = facts.success || goal.is_none();
-            nonlinearity = nonlinearity.max(counts.then_some(facts.nonlinearity));
-            for (column, &step) in columns.iter_mut().zip(&steps) {
+            ends.push(End::new(id.number, &outcome, &facts));
+            for (best, &step) in best_at_steps.iter_mut().zip(&steps) {
                 let reached = outcome.trace.partition_point(|&(at, _)| at <= step);
-                column.push(outcome.trace[reached.saturating_sub(1)].1);
+                best.push(outcome.trace[reached.saturating_sub(1)].1);
             }
             self.seconds += record.seconds;
             self.programs.insert(record.program);
         }
         if !ends.is_empty() {
-            let quartiles = |column: Vec<f64>| stats::quartiles(&stats::sorted(column));
-            let curve = steps.into_iter().zip(columns.into_iter().map(quartiles)).collect();
-            let goal = AssertUnwindSafe(goal);
-            self.samples.insert(cell, Sample { spec, goal, ends, nonlinearity, curve });
+            let quartiles = |best: Vec<f64>| stats::quartiles(&stats::sorted(best));
+            let curve = steps.into_iter().zip(best_at_steps.into_iter().map(quartiles)).collect();
+            self.samples.insert(cell, Sample::new(spec, ends, curve));
         }
         Ok(())
     }
@@ -133,9 +102,19 @@ impl Data {
         Vec::from_iter(self.samples.keys().map(|cell| cell.n).collect::<BTreeSet<_>>())
     }
 
-    /// The series with results, in order.
+    /// The cells with results, in reading order.
+    pub fn cells(&self) -> Vec<(&Cell, &Sample)> {
+        let mut cells = Vec::from_iter(&self.samples);
+        cells.sort_by_cached_key(|(cell, _)| reading_order(cell));
+        cells
+    }
+
+    /// The series with results, in reading order. GP is first, as the paper's figures are for it.
     pub fn series(&self) -> Vec<Series> {
-        Vec::from_iter(self.samples.keys().copied().map(Series::of).collect::<BTreeSet<_>>())
+        let mut all = Vec::from_iter(self.samples.keys().copied().map(Series::of));
+        all.sort_by_cached_key(|one| (one.cell.encoding != Encoding::Gp, reading_order(&one.cell)));
+        all.dedup();
+        all
     }
 
     pub fn has_variants(&self) -> bool {
@@ -148,52 +127,6 @@ impl Data {
 
     pub fn planned(&self) -> usize {
         self.plan.cells().map(|(_, runs)| runs as usize).sum()
-    }
-
-    /// What was run, how much of it is here, and what the check found: a paragraph each.
-    pub fn overview(&self) -> Vec<String> {
-        let (done, total) = (self.finished(), self.planned());
-        let sizes: Sizes = self.plan.cells().map(|(cell, _)| cell.n).collect();
-        let algorithms =
-            || self.plan.cells().map(|(cell, _)| self.plan.spec(cell.run(1)).algorithm);
-        let budget = algorithms().map(|algorithm| algorithm.evaluations).max().unwrap_or(0);
-        let varies = algorithms().any(|a| a.stop_at_goal || a.evaluations < budget);
-        let mut lines = vec![format!(
-            "{}{done} of {total} runs at n = {sizes}, with {}{budget} evaluations each. Every \
-             function was checked again with the plain reference transform.",
-            if done < total { "PARTIAL: " } else { "" },
-            if varies { "at most " } else { "" }
-        )];
-        if !self.rejected.is_empty() {
-            lines.push(format!("{} failed the check and are left out.", self.rejected.len()));
-        }
-        let settings = [
-            ("Settings that are not the paper's", self.plan.changes_from_paper()),
-            (
-                "Settings that the paper leaves open, and not fv's defaults",
-                self.plan.open_choices(),
-            ),
-        ];
-        for (kind, changes) in settings.into_iter().filter(|(_, changes)| !changes.is_empty()) {
-            lines.push(format!("{kind}: {}.", changes.join("; ")));
-        }
-        let objectives = self.plan.objectives().iter();
-        lines.extend(objectives.map(|own| format!("The objective {} is {own}.", own.id())));
-        lines.extend(self.plan.variants().map(|(name, changes)| match changes[..] {
-            [] => format!("The variant {name} changes nothing."),
-            _ => format!("The variant {name} has {}.", changes.join("; ")),
-        }));
-        let ends = self.samples.values().flat_map(|sample| &sample.ends);
-        if let count @ 1.. = ends.filter(|end| end.fitness.abs() == SCORE_LIMIT).count() {
-            lines.push(format!(
-                "{count} runs end at the limit of {SCORE_LIMIT:e} on scores, as a division by zero \
-                 or a NaN does."
-            ));
-        }
-        if self.programs.len() > 1 {
-            lines.push("The runs come from several releases of fv; see timings.csv.".into());
-        }
-        lines
     }
 }
 

@@ -7,11 +7,18 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use boolfn_objective::Column;
 use fv_sweep::{Error, is_draft, write_atomically};
+
+use crate::{
+    measure::column_stem,
+    rows::{GROUP, LOST_FILE},
+};
 
 /// The folders and the other files of a report.
 pub const FOLDERS: [&str; 2] = ["tables", "figures"];
-const FILES: [&str; 5] = ["runs.csv", "timings.csv", "report.html", "report.md", "report.txt"];
+const FILES: [&str; 6] =
+    ["runs.csv", "timings.csv", LOST_FILE, "report.html", "report.md", "report.txt"];
 
 /// The rows of the existing `runs.csv` that the new one has not repeated yet.
 ///
@@ -21,17 +28,29 @@ pub enum EarlierRows {
     NoReport,
     /// There is a report, but no `runs.csv` to say which runs it had.
     Unknown,
-    Left(Peekable<io::Split<BufReader<File>>>),
+    Left {
+        lines: Peekable<io::Split<BufReader<File>>>,
+        /// How many fields at the end of a line a report has worked out from the run.
+        derived: usize,
+    },
 }
 
 impl EarlierRows {
-    pub fn open(dir: &Path) -> Result<Self, Error> {
+    pub fn open(dir: &Path, columns: &[Column]) -> Result<Self, Error> {
         let path = dir.join("runs.csv");
         match File::open(&path) {
             Ok(file) => {
                 let mut lines = BufReader::new(file).split(b'\n').peekable();
-                lines.next_if(|header| header.as_ref().is_ok_and(|line| is_header(line)));
-                Ok(Self::Left(lines))
+                let header = lines.next_if(|line| line.as_ref().is_ok_and(|line| is_header(line)));
+                let header = header.and_then(Result::ok).unwrap_or_default();
+                // A column that the user typed in has no table.
+                let is_derived = |name: &&str| {
+                    *name == GROUP
+                        || columns.iter().any(|column| column.name() == *name)
+                        || dir.join(format!("tables/{}.csv", column_stem(name))).is_file()
+                };
+                let header = String::from_utf8_lossy(header.trim_ascii());
+                Ok(Self::Left { lines, derived: header.rsplit(',').take_while(is_derived).count() })
             }
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(Error::Read(path, error)),
             Err(_) if report_files(dir).is_empty() => Ok(Self::NoReport),
@@ -39,10 +58,14 @@ impl EarlierRows {
         }
     }
 
-    pub fn tick_off(&mut self, row: &[u8]) {
-        if let Self::Left(lines) = self {
-            lines.next_if(|old| old.as_ref().is_ok_and(|old| old.trim_ascii() == row.trim_ascii()));
-        }
+    /// Passes the next old row if it is this one, which has no derived fields, and tells if it was.
+    pub fn tick_off(&mut self, row: &[u8]) -> bool {
+        let Self::Left { lines, derived } = self else { return false };
+        let is_it = |old: &Vec<u8>| {
+            let stored = old.trim_ascii().rsplitn(*derived + 1, |&byte| byte == b',').last();
+            stored == Some(row.trim_ascii())
+        };
+        lines.next_if(|old| old.as_ref().is_ok_and(is_it)).is_some()
     }
 
     /// Whether the old report may hold a run that the new one does not.
@@ -50,7 +73,7 @@ impl EarlierRows {
         match self {
             Self::NoReport => false,
             Self::Unknown => !new_is_complete,
-            Self::Left(mut lines) => {
+            Self::Left { mut lines, .. } => {
                 lines.any(|line| !line.is_ok_and(|l| l.trim_ascii().is_empty()))
             }
         }
@@ -87,7 +110,11 @@ pub fn keep_report(dir: &Path) -> Result<PathBuf, Error> {
     };
     for name in report_files(dir) {
         let path = dir.join(&name);
-        let mut old = File::open(&path).map_err(|error| Error::Read(path, error))?;
+        let mut old = match File::open(&path) {
+            // Without locks, another process's report may have removed it since.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
+            old => old.map_err(|error| Error::Read(path, error))?,
+        };
         write_atomically(&copy.join(name), |new| io::copy(&mut old, new).map(drop))?;
     }
     Ok(copy)

@@ -4,21 +4,31 @@ mod check;
 mod compare;
 mod data;
 mod html;
+mod ioh;
 mod keep;
+mod measure;
+mod options;
+mod overview;
+mod paper;
 mod plot;
 mod rows;
+mod sample;
 mod series;
+mod stale;
 mod stats;
 mod table;
 mod tables;
+mod verdicts;
 
 use std::path::{Path, PathBuf};
 
+use boolfn_core::{NEVER, Stop};
 use fv_evolve::CustomObjective;
 use fv_sweep::{Error, Store, remove_abandoned_drafts, write_atomically};
 
 use crate::{data::Data, keep::EarlierRows, rows::Rows, table::Table};
 pub use crate::{
+    options::Options,
     plot::{convergence::plot_trace, spectrum::plot_spectra},
     table::{Format, spreadsheet_text},
 };
@@ -26,6 +36,7 @@ pub use crate::{
 /// The tables of a sweep, and what its check found.
 #[derive(Debug)]
 pub struct Report {
+    store: Store,
     data: Data,
     /// The main tables, in reading order.
     results: Vec<Table>,
@@ -44,37 +55,68 @@ impl Report {
 
     /// [`write`](Self::write) for a sweep with objectives in Rust, which must be among `known`.
     pub fn write_with(dir: &Path, known: &[CustomObjective]) -> Result<Self, Error> {
-        let _turn = Store::open(dir)?.lock_report()?;
-        let (data, kept) = write_rows(dir, known)?;
-        let (verdicts, tests) = compare::tables(&data);
-        let mut results = tables::results(&data);
-        results.extend(verdicts);
-        let report = Self { summary: tables::summary(&data), results, data, kept };
+        Self::write_as(dir, &Options { known: known.to_vec(), ..Options::default() })
+    }
 
+    /// [`write`](Self::write) with options.
+    pub fn write_as(dir: &Path, options: &Options) -> Result<Self, Error> {
+        Self::write_until(dir, options, NEVER).map(|report| report.expect("nothing stops it"))
+    }
+
+    /// [`write_as`](Self::write_as), or `None` if `stop` ends the check of the runs or the wait
+    /// for another process's report. No file has then changed.
+    pub fn write_until(
+        dir: &Path,
+        options: &Options,
+        stop: Stop<'_>,
+    ) -> Result<Option<Self>, Error> {
+        let Some(_turn) = Store::open(dir)?.lock_report_until(stop)? else { return Ok(None) };
+        let Some((store, data, kept)) = write_rows(dir, options, stop)? else { return Ok(None) };
+        let (results, tests) = all_tables(&data);
+        let report = Self { store, summary: tables::summary(&data), results, data, kept };
+        report.save(&tests).map(|()| Some(report))
+    }
+
+    /// Writes the tables, the figures and the pages, in the place of all earlier ones.
+    fn save(&self, tests: &[Table]) -> Result<(), Error> {
+        let dir = self.store.dir();
         let save = |name: &str, text: &str| {
             write_atomically(&dir.join(name), |out| out.write_all(text.as_bytes()))
         };
-        for table in report.results.iter().chain(&tests).chain([&report.summary]) {
+        let tables = || self.results.iter().chain(tests).chain([&self.summary]);
+        let figures = plot::figures(&self.data);
+        // Removing comes first, as a new name may be an old one to a file system that ignores case.
+        let names = tables().map(|table| &*table.name).chain(figures.iter().map(|f| &*f.name));
+        stale::remove(dir, &self.data.plan, &names.collect())?;
+        for table in tables() {
             save(&format!("tables/{}.csv", table.name), &table.render(Format::Csv))?;
             save(&format!("tables/{}.tex", table.name), &table.render(Format::Latex))?;
         }
-        let figures = plot::figures(&report.data);
         for figure in &figures {
             save(&format!("figures/{}.svg", figure.name), &figure.svg)?;
         }
         for (name, format) in [("report.txt", Format::Text), ("report.md", Format::Markdown)] {
             let tests = tests.iter().map(|table| format!("\n{}", table.render(format)));
-            save(name, &(report.render(format) + &tests.collect::<String>()))?;
+            save(name, &(self.render(format) + &tests.collect::<String>()))?;
         }
-        save("report.html", &html::page(&report.data, &report.results, &tests, &figures))?;
+        save("report.html", &html::page(&self.data, &self.results, tests, &figures))?;
         let folders = keep::FOLDERS.map(|name| dir.join(name));
         folders.iter().map(PathBuf::as_path).chain([dir]).for_each(remove_abandoned_drafts);
-        Ok(report)
+        Ok(())
+    }
+
+    /// Writes the trace of each run in the report into the folder `out`, in the format that
+    /// IOHanalyzer and `iohinspector` read. The folder must be new, or hold an earlier export.
+    ///
+    /// An objective is a function there, `n` its dimension, and an encoding under a variant an
+    /// algorithm.
+    pub fn export_ioh(&self, out: &Path) -> Result<(), Error> {
+        ioh::export(&self.store, &self.data, out)
     }
 
     /// The main tables. As CSV, which holds one table, it is the summary with a row for each cell.
     pub fn render(&self, format: Format) -> String {
-        let overview = self.data.overview();
+        let overview = overview::overview(&self.data);
         let opening = match format {
             Format::Csv => return self.summary.render(format),
             Format::Text => overview.iter().map(|line| table::wrap(line)).collect(),
@@ -97,18 +139,43 @@ impl Report {
     }
 }
 
-/// Reads the runs and replaces `runs.csv`, after copying an earlier report that held more.
-fn write_rows(dir: &Path, known: &[CustomObjective]) -> Result<(Data, Option<PathBuf>), Error> {
+/// The main tables in reading order, and those of the tests.
+fn all_tables(data: &Data) -> (Vec<Table>, Vec<Table>) {
+    let families = compare::families(data);
+    let mut results = tables::results(data);
+    results.extend([
+        verdicts::verdicts(data, &families),
+        verdicts::differences(data, &families),
+        tables::rates(data),
+    ]);
+    let columns = data.plan.columns().iter().enumerate();
+    results.extend(columns.map(|(index, column)| tables::column(data, index, column)));
+    results.push(verdicts::untested(data, &families));
+    results.retain(|table| !table.rows.is_empty());
+    let tested = families.iter().filter(|family| !family.tests.is_empty());
+    (results, tested.map(|family| verdicts::tests(data, family)).collect())
+}
+
+/// Reads the runs and replaces `runs.csv`, after copying an earlier report that held more. After a
+/// stop it changes nothing.
+fn write_rows(
+    dir: &Path,
+    options: &Options,
+    stop: Stop<'_>,
+) -> Result<Option<(Store, Data, Option<PathBuf>)>, Error> {
     let modified = || dir.join("runs.csv").metadata().and_then(|file| file.modified()).ok();
     let mut tries_left = 3;
     loop {
         // The plan may have grown during a wait.
         let mut store = Store::open(dir)?;
-        store.supply(known);
-        store.plan().objectives().iter().try_for_each(CustomObjective::check_can_score)?;
+        let mut data = Data::new(options.plan(&mut store)?);
         let written_at = modified();
-        let (mut rows, mut earlier) = (Rows::new(&store)?, EarlierRows::open(dir)?);
-        let data = Data::read(&store, &mut rows, &mut earlier)?;
+        let mut rows = Rows::new(dir, &data.plan)?;
+        let mut earlier = EarlierRows::open(dir, data.plan.columns())?;
+        data.read(&store, &mut rows, &mut earlier, stop)?;
+        if stop() {
+            return Ok(None);
+        }
         let read = data.finished() + data.rejected.len();
         let stored = store.plan().cells().map(|(cell, _)| store.stored(cell).map(|ids| ids.len()));
         // Without locks, another shard may have stored more and written its report meanwhile.
@@ -122,6 +189,6 @@ fn write_rows(dir: &Path, known: &[CustomObjective]) -> Result<(Data, Option<Pat
             true => Some(keep::keep_report(dir)?),
             false => None,
         };
-        return rows.commit().map(|()| (data, kept));
+        return rows.commit().map(|()| Some((store, data, kept)));
     }
 }

@@ -1,46 +1,27 @@
 //! The median and quartiles of the best fitness against evaluations, for each line.
 
 use super::{
-    canvas::{BOTTOM, Canvas, GRID, LEFT, LETTER, TOP},
-    panel::{Line, Panel},
+    canvas::{BOTTOM, Canvas, GRID, LEFT, TOP},
+    legend,
+    panel::Panel,
 };
 
-/// The room for the legend's entries in one row, and the height of a row.
-const LEGEND_WIDTH: f64 = 338.0;
-const LEGEND_ROW: f64 = 16.0;
-
-pub fn draw(panel: &Panel) -> String {
-    let entry = (44.0 + LETTER * panel.longest_label()).max(76.0);
-    let legend = panel.lines.chunks(((LEGEND_WIDTH / entry) as usize).max(1));
+pub fn draw(panel: &Panel) -> Canvas {
     let points = || panel.lines.iter().flat_map(|line| &line.sample.curve);
-    let mut canvas = Canvas::new(
-        &format!("Best fitness so far: {}", panel.title),
-        points().flat_map(|point| point.1).collect(),
-        entry,
-        LEGEND_ROW * (legend.len() - 1) as f64,
-    );
+    let values = points().flat_map(|point| point.1).collect();
+    let mut canvas = legend::canvas(panel, "Best fitness so far", values);
     let (first, last) =
         points().fold((u64::MAX, 1), |(a, b), point| (a.min(point.0), b.max(point.0)));
     let x = evaluations_axis(&mut canvas, first, last);
-    let middle = (LEFT + canvas.right) / 2.0;
-
-    for (row, lines) in legend.enumerate() {
-        let y = BOTTOM + 43.0 + LEGEND_ROW * row as f64;
-        for (index, Line { label, colour, dashes, sample }) in lines.iter().enumerate() {
-            let [low, median, high] = [0, 1, 2].map(|quartile| {
-                let point = |(step, q): &(u64, [f64; 3])| (x(*step), canvas.y(q[quartile]));
-                sample.curve.iter().map(point).collect::<Vec<_>>()
-            });
-            canvas.area(&low.into_iter().chain(high.into_iter().rev()).collect::<Vec<_>>(), colour);
-            let stroke =
-                format!(r#"stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#);
-            canvas.line(&median, &stroke);
-            let key = middle + entry * (index as f64 - lines.len() as f64 / 2.0) + 8.0;
-            canvas.line(&[(key, y), (key + 28.0, y)], &stroke);
-            canvas.text((key + 33.0, y + 4.0), r#"text-anchor="start""#, label);
-        }
+    for line in &panel.lines {
+        let [low, median, high] = [0, 1, 2].map(|quartile| {
+            let point = |(step, q): &(u64, [f64; 3])| (x(*step), canvas.y(q[quartile]));
+            line.sample.curve.iter().map(point).collect::<Vec<_>>()
+        });
+        canvas.area(&Vec::from_iter(low.into_iter().chain(high.into_iter().rev())), line.colour);
+        canvas.line(&median, &line.stroke());
     }
-    canvas.finish()
+    canvas
 }
 
 /// An SVG file of one run: its best fitness from the evaluation of each improvement to its end.
@@ -56,7 +37,11 @@ pub fn plot_trace(trace: &[(u64, f64)], evaluations: u64) -> String {
 }
 
 /// Draws the horizontal axis, and returns where an evaluation is on it.
-fn evaluations_axis(canvas: &mut Canvas, first: u64, last: u64) -> impl Fn(u64) -> f64 + use<> {
+pub(super) fn evaluations_axis(
+    canvas: &mut Canvas,
+    first: u64,
+    last: u64,
+) -> impl Fn(u64) -> f64 + use<> {
     let (span, right) = ((last as f64 / first as f64).ln().max(f64::MIN_POSITIVE), canvas.right);
     let x = move |step: u64| LEFT + (step as f64 / first as f64).ln() / span * (right - LEFT);
     for tick in ticks(first, last) {

@@ -1,43 +1,49 @@
-//! The distribution of final fitness for each line.
+//! The distribution of a measure for each line.
 
 use super::{
     canvas::{BOTTOM, Canvas, LEFT, LETTER},
     panel::{Line, Panel},
 };
-use crate::{stats, table::rounded};
+use crate::{sample::End, stats, table::rounded};
 
 /// Points on each side of an outline.
 const OUTLINE: u32 = 32;
 /// Dots closer than this many pixels stand side by side.
 const DOT: f64 = 4.0;
 
-pub fn draw(panel: &Panel) -> String {
-    let (title, count) = (format!("Final fitness: {}", panel.title), panel.lines.len() as f64);
-    let scores = panel.lines.iter().flat_map(|line| &line.sample.ends).map(|end| end.fitness);
-    let narrowest = LETTER * (panel.longest_label().max(8.0) + 1.0);
-    let mut canvas = Canvas::new(&title, scores.collect(), count * narrowest, 0.0);
+/// Draws nothing if the measure is NaN for every run.
+pub fn draw(panel: &Panel, name: &str, measure: impl Fn(&End) -> f64) -> Option<Canvas> {
+    let (title, count) = (format!("{name}: {}", panel.title), panel.lines.len() as f64);
+    let all = Vec::from_iter(panel.lines.iter().flat_map(|line| line.sample.sorted(&measure)));
+    if all.is_empty() {
+        return None;
+    }
+    // Bold letters are a fifth wider.
+    let narrowest = LETTER * (1.2 * panel.longest_label()).max(9.0);
+    let mut canvas = Canvas::new(&title, all, count * narrowest, 0.0);
     let slot = (canvas.right - LEFT) / count;
     let half = (slot * 0.4).min(60.0);
     for (index, Line { label, colour, sample, .. }) in panel.lines.iter().enumerate() {
         let x = LEFT + slot * (index as f64 + 0.5);
-        let values = sample.sorted(|end| end.fitness);
+        let values = sample.sorted(&measure);
         let heights = stats::sorted(values.iter().map(|&value| canvas.y(value)));
         if let Some(outline) = outline(&heights, x, half) {
             canvas.area(&outline, colour);
         }
-        let median = stats::quartiles(&values)[1];
-        let y = canvas.y(median);
-        canvas.line(&[(x - half, y), (x + half, y)], r##"stroke="#222""##);
+        let median = (!values.is_empty()).then(|| stats::quartiles(&values)[1]);
+        if let Some(y) = median.map(|median| canvas.y(median)) {
+            canvas.line(&[(x - half, y), (x + half, y)], r##"stroke="#222""##);
+        }
         canvas.dots(&swarm(&heights, x, half * 0.85), colour);
         canvas.text((x, BOTTOM + 16.0), r#"font-weight="bold""#, label);
-        canvas.text((x, BOTTOM + 31.0), "", &rounded(median));
-        let successes = format!("{}/{}", sample.efforts().len(), values.len());
+        canvas.text((x, BOTTOM + 31.0), "", &median.map_or("no value".to_owned(), rounded));
+        let successes = format!("{}/{}", sample.efforts().len(), sample.ends.len());
         canvas.text((x, BOTTOM + 46.0), "", sample.goal.as_ref().map_or("no goal", |_| &successes));
     }
     for (y, name) in [(31.0, "median"), (46.0, "success")] {
         canvas.text((LEFT - 5.0, BOTTOM + y), r##"text-anchor="end" fill="#555""##, name);
     }
-    canvas.finish()
+    Some(canvas)
 }
 
 /// A Gaussian density estimate, cut at the lowest and highest run so that it invents no spread.

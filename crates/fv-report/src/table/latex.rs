@@ -9,8 +9,9 @@ use super::Table;
 /// In points, for `article` at 10 pt: the text width and the space between two columns.
 const PAGE_WIDTH: f64 = 345.0;
 const GAP: f64 = 6.0;
-/// A cell that is wider is broken into lines, so that four columns always fit.
-const WIDEST_CELL: f64 = 78.0;
+/// A cell is broken into lines at the first of these widths that lets the keys and any other column
+/// fit. With the last, six columns do.
+const WIDEST_CELLS: [f64; 4] = [78.0, 68.0, 60.0, 52.0];
 /// The lines of `\footnotesize` that fit a page, with room for the rules.
 const PAGE_LINES: usize = 52;
 /// The fewest characters on a line of a caption, which takes the room of 4/3 lines.
@@ -74,12 +75,23 @@ struct Grid {
 
 impl Grid {
     fn of(table: &Table) -> Self {
+        let fits = |grid: &Self| {
+            let mut widths = (0..table.header.len()).map(|column| grid.column_width(column));
+            let keys: f64 = widths.by_ref().take(table.key_columns).sum();
+            keys + widths.fold(0.0, f64::max) <= PAGE_WIDTH + GAP
+        };
+        let [wider @ .., narrowest] = WIDEST_CELLS;
+        let fitting = wider.into_iter().map(|widest| Self::within(table, widest)).find(fits);
+        fitting.unwrap_or_else(|| Self::within(table, narrowest))
+    }
+
+    fn within(table: &Table, widest: f64) -> Self {
         let lines = Vec::from_iter(table.lines());
         let mut rows = vec![Vec::new(); lines.len()];
         for column in 0..table.header.len() {
             // A heading is broken between its words rather than make its column wider.
             let parts = lines[1..].iter().map(|row| row[column]).chain(lines[0][column].split(' '));
-            let room = parts.map(width).fold(0.0, f64::max).min(WIDEST_CELL);
+            let room = parts.map(width).fold(0.0, f64::max).min(widest);
             rows.iter_mut().zip(&lines).for_each(|(row, line)| row.push(wrap(line[column], room)));
         }
         Self { rows, alignments: table.alignments("l", "r") }
@@ -119,6 +131,11 @@ impl Grid {
     }
 }
 
+/// The label of the table with this name.
+pub fn label(name: &str) -> String {
+    format!("tab:{name}")
+}
+
 pub fn render(table: &Table) -> String {
     let grid = Grid::of(table);
     // LaTeX numbers tables itself.
@@ -132,8 +149,7 @@ pub fn render(table: &Table) -> String {
     let above = grid.height(0) + (caption.len() + 10).div_ceil(CAPTION_CHARACTERS) * 4 / 3;
     let down = runs_within(&heights, PAGE_LINES.saturating_sub(above) as f64);
 
-    let (label, keys, mut latex) =
-        (format!("tab:{}", table.name), table.key_columns, String::new());
+    let (label, keys, mut latex) = (label(&table.name), table.key_columns, String::new());
     let parts = across.iter().flat_map(|columns| down.iter().map(move |rows| (rows, columns)));
     for (index, (rows, columns)) in parts.enumerate() {
         let heading = match index {

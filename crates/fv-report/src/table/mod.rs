@@ -6,6 +6,8 @@ use std::fmt;
 
 use strum::{Display, VariantArray};
 
+pub use self::latex::label as latex_label;
+
 const TEXT_WIDTH: usize = 100;
 
 /// A way to write tables.
@@ -36,6 +38,8 @@ pub enum Value {
     Text(String),
     /// A number, and how it is rounded for a reader.
     Number(f64, String),
+    /// What a reader sees in the place of a missing number. CSV leaves it out.
+    Aside(String),
 }
 
 impl Value {
@@ -55,6 +59,10 @@ impl Value {
         Self::Number(value, rounded(value))
     }
 
+    pub fn share(count: usize, of: usize) -> Self {
+        Self::Number(count as f64 / of as f64, format!("{count}/{of}"))
+    }
+
     pub fn probability(p: f64) -> Self {
         if p < 1e-4 { Self::Number(p, "<0.0001".into()) } else { Self::fixed(p, 4) }
     }
@@ -62,7 +70,7 @@ impl Value {
     fn shown(&self) -> &str {
         match self {
             Self::Missing => "-",
-            Self::Text(text) | Self::Number(_, text) => text,
+            Self::Text(text) | Self::Number(_, text) | Self::Aside(text) => text,
         }
     }
 }
@@ -185,14 +193,18 @@ impl Table {
         lines.insert(1, row(self.alignments("---", "--:").into_iter().map(String::from).collect()));
         let (body, note) = (lines.concat(), markdown_text(&self.note));
         let note = if note.is_empty() { note } else { format!("\n{note}\n") };
-        format!("## {}\n\n{body}{note}", self.title)
+        format!("## {}\n\n{body}{note}", markdown_text(&self.title))
     }
 
     fn csv(&self) -> String {
         let mut csv = csv::Writer::from_writer(Vec::new());
-        let header = self.header.iter().map(|name| name.to_lowercase().replace([' ', '-'], "_"));
+        let plain = |name: &String| name.to_lowercase().replace([' ', '-'], "_");
+        let plain = Vec::from_iter(self.header.iter().map(plain));
+        // Headings such as `gp f1 a-b` and `gp f1 a_b` stay as they are, and so stay apart.
+        let is_shared = |name| plain.iter().filter(|&other| other == name).count() > 1;
+        let header = plain.iter().zip(&self.header).map(|(p, h)| if is_shared(p) { h } else { p });
         let field = |value: &Value| match value {
-            Value::Missing => String::new(),
+            Value::Missing | Value::Aside(_) => String::new(),
             Value::Text(text) => spreadsheet_text(text),
             Value::Number(number, _) => number.to_string(),
         };
@@ -221,7 +233,7 @@ impl Table {
             }
             html += "</tr>\n";
         }
-        html + &format!("</table></div>\n<p class=\"note\">{}</p>\n", html_text(&self.note))
+        html + &format!("</table></div>\n<p class=\"note\">{}</p>\n", html_prose(&self.note))
     }
 }
 
@@ -245,6 +257,16 @@ pub fn spreadsheet_text(text: &str) -> String {
 
 pub fn html_text(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// Text in which each pair of backticks encloses code.
+pub fn html_prose(text: &str) -> String {
+    let (mut html, mut rest) = (String::new(), text);
+    while let [before, code, after] = Vec::from_iter(rest.splitn(3, '`'))[..] {
+        html += &format!("{}<code>{}</code>", html_text(before), html_text(code));
+        rest = after;
+    }
+    html + &html_text(rest)
 }
 
 /// Escapes what Markdown could take as markup, except between backticks, where nothing is.
@@ -285,6 +307,7 @@ mod tests {
         let markdown = "| a b | p |\n| --- | --: |\n| =1,\\<b>\\_% | <0.0001 |\n";
         assert!(table.markdown().contains(markdown));
         assert_eq!(markdown_text("a_b `2*t*n` 2*t || n"), "a_b `2*t*n` 2\\*t \\|\\| n");
+        assert_eq!(html_prose("`a<b` & `c"), "<code>a&lt;b</code> &amp; `c");
         assert!(table.text().ends_with("\n  -         -12.625\n"));
     }
 

@@ -1,18 +1,43 @@
 //! The report's figures against the runs, and its check of them.
 
-use std::{fs, path::Path, sync::atomic::AtomicBool};
+mod files;
+mod verdicts;
 
+use std::{collections::HashMap, fs, path::Path, sync::atomic::AtomicBool};
+
+use boolfn_objective::Column;
+use fv_evolve::Fitness;
 use fv_report::{Format, Report};
 use fv_sweep::{Config, Error, Options, Shard, Store, Sweep};
 use serde_json::{Value, json};
 use tempfile::{TempDir, tempdir};
 
+fn sweep_into(dir: &Path, config: &str) {
+    let plan = Config::parse(config).unwrap().plan().unwrap();
+    let sweep = Sweep::open(dir, &plan, Shard::WHOLE).unwrap();
+    sweep.run(&Options::default(), &AtomicBool::new(false), |_| ()).unwrap();
+}
+
 fn swept(config: &str) -> TempDir {
     let dir = tempdir().unwrap();
-    let plan = Config::parse(config).unwrap().plan().unwrap();
-    let sweep = Sweep::open(dir.path(), &plan, Shard::WHOLE).unwrap();
-    sweep.run(&Options::default(), &AtomicBool::new(false), |_| ()).unwrap();
+    sweep_into(dir.path(), config);
     dir
+}
+
+fn reported(config: &str) -> TempDir {
+    let dir = swept(config);
+    assert_eq!(Report::write(dir.path()).unwrap().rejected(), [""; 0]);
+    dir
+}
+
+fn with_columns(columns: &[&str]) -> fv_report::Options {
+    let mut options = fv_report::Options::default();
+    options.columns.extend(columns.iter().map(|c| Column::parse(c, Fitness::words()).unwrap()));
+    options
+}
+
+fn rows(dir: &Path, name: &str) -> Vec<HashMap<String, String>> {
+    csv::Reader::from_path(dir.join(name)).unwrap().deserialize().map(Result::unwrap).collect()
 }
 
 fn read(dir: &Path, name: &str) -> String {
@@ -50,7 +75,8 @@ fn tables_hold_the_runs_figures_beside_the_papers() {
         assert_eq!([&test[0], &test[1], &test[4]], ["64", "1", "gp"]);
     }
     let page = read(dir, "report.html");
-    assert_eq!(page.matches("<svg").count(), 4);
+    // Three for each fitness function, and two for GP's objectives and one for TT's.
+    assert_eq!(page.matches("<svg").count(), 9);
     assert!(page.contains(&read(dir, "figures/violin-n08-f2.svg")));
     assert!(!["NaN", "inf", "<script", " src=", "href=\"http"].iter().any(|s| page.contains(s)));
 }

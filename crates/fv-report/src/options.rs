@@ -1,0 +1,39 @@
+//! What a caller can ask of a report.
+
+use boolfn_objective::Column;
+use fv_evolve::{CustomObjective, memory};
+use fv_sweep::{Error, Plan, Store};
+
+/// What a report needs or shows, beyond what its folder holds.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The objectives in Rust that the sweep may have used.
+    pub known: Vec<CustomObjective>,
+    /// Measures for this report alone. They follow those of the sweep's config.
+    pub columns: Vec<Column>,
+}
+
+impl Options {
+    /// The folder's plan with these objectives and columns, if it can be reported on here.
+    pub(crate) fn plan(&self, store: &mut Store) -> Result<Plan, Error> {
+        store.supply(&self.known);
+        let mut plan = store.plan().clone();
+        plan.objectives().iter().try_for_each(CustomObjective::check_can_score)?;
+        plan.add_columns(&self.columns)?;
+        let n = plan.cells().map(|(cell, _)| cell.n).max().unwrap_or_default();
+        for column in plan.columns() {
+            let refuse = |problem| Error::Config(format!("column `{}`: {problem}", column.name()));
+            let arrays = column.expression().cost_at(n).map_err(|e| refuse(e.to_string()))?;
+            let needed = (arrays + column.expression().needs().cost_at(n)).bytes;
+            if let Some(free) = memory::short_of(needed) {
+                let [needed, free] = [needed, free].map(memory::in_words);
+                return Err(refuse(format!(
+                    "for n = {n} it needs {needed} of memory, and {free} are free; drop it, or use \
+                     a larger machine"
+                )));
+            }
+        }
+        Ok(plan)
+    }
+}
