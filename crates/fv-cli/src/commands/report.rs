@@ -5,10 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
 use fivevalued::{
-    evolve::CustomObjective,
-    report::{Format, Report},
+    Column,
+    evolve::{CustomObjective, Fitness},
+    report::{Format, Options, Report},
 };
 
 use crate::{choice::Choice, terminal};
@@ -21,10 +22,31 @@ pub struct Args {
     /// How to print the tables. The folder gets every form
     #[arg(long, default_value = "text", value_parser = Choice::of(Format::ALL))]
     format: Format,
+
+    /// Add a measure of each run's function to the tables, tests, plots and runs.csv: a property
+    /// like degree, or an expression like 'terms=sum(anf)'. May be repeated
+    #[arg(long = "column", value_name = "NAME=EXPR")]
+    #[arg(value_parser = |text: &str| Column::parse(text, Fitness::words()))]
+    columns: Vec<Column>,
+
+    /// Also export every run's trace to this new folder, for IOHanalyzer and iohinspector
+    #[arg(long, value_name = "OUT")]
+    ioh: Option<PathBuf>,
 }
 
 pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
-    write(&args.dir, args.format, known, out)
+    let mut options = Options::default();
+    (options.known, options.columns) = (known.to_vec(), args.columns);
+    let report = Report::write_as(&args.dir, &options)?;
+    let exported = args.ioh.map_or(Ok(()), |folder| {
+        report
+            .export_ioh(&folder)
+            .map(|()| terminal::note(format_args!("wrote {}", folder.display())))
+    });
+    match (print(&report, &args.dir, args.format, out), exported) {
+        (Err(first), Err(second)) => bail!("{first:#}\n{second}"),
+        (printed, exported) => printed.and(exported.map_err(Into::into)),
+    }
 }
 
 /// Writes the report's files and prints its tables. It is an error if a run fails the check.
@@ -34,7 +56,10 @@ pub fn write(
     known: &[CustomObjective],
     out: &mut dyn Write,
 ) -> anyhow::Result<()> {
-    let report = Report::write_with(dir, known)?;
+    print(&Report::write_with(dir, known)?, dir, format, out)
+}
+
+fn print(report: &Report, dir: &Path, format: Format, out: &mut dyn Write) -> anyhow::Result<()> {
     let printed = out.write_all(report.render(format).as_bytes());
     let [page, rows] = ["report.html", "runs.csv"].map(|name| dir.join(name));
     terminal::note(format_args!("wrote {} and {}", page.display(), rows.display()));

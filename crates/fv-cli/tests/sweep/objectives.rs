@@ -46,7 +46,9 @@ fn a_shell_repeats_every_row_by_its_command() {
         let command = format!("{} --json", row["command"].strip_prefix("fv ").unwrap());
         let alone = crate::success(desk.in_shell(":", &command).output().unwrap());
         let alone: serde_json::Value = serde_json::from_str(&alone).unwrap();
-        for key in ["seed", "success", "truth_table"] {
+        let has_goal = row["fitness_function"] != "flat";
+        assert_eq!(row["success"].is_empty(), !has_goal);
+        for key in ["seed", "truth_table"].into_iter().chain(has_goal.then_some("success")) {
             assert_eq!(alone[key].to_string().trim_matches('"'), row[key], "{key} of {command}");
         }
         assert_eq!(row["variant"] == "paper", !command.contains("anneal"));
@@ -66,7 +68,7 @@ fn shards_merge_and_the_report_compares_variants() {
     assert!(tests.len() == 6 && tests.iter().all(|t| t["a"] == "hot-1.5" && t["b"] == "paper"));
     // `flat` has no goal, so it has no speed; `resilient` has another goal than `f1`.
     assert_eq!(desk.rows("one/tables/tests-variants-speed.csv").len(), 4);
-    assert!(!desk.path("one/tables/tests-fitness-functions-quality.csv").exists());
+    assert!(!desk.path("one/tables/tests-fitness-functions-speed.csv").exists());
     for row in desk.rows("one/tables/table1-gp.csv") {
         let is_papers = row["fitness"] == "f1" && row["variant"] == "paper";
         assert_eq!(!row["paper_max"].is_empty(), is_papers);
@@ -140,11 +142,45 @@ fn runs_that_stop_at_the_goal_pass_the_check() {
 }
 
 #[test]
+fn a_finished_folder_gets_columns_and_an_export() {
+    let desk = desk_with(CONFIG);
+    desk.succeeds("sweep my.toml --out out --runs 1 --no-report");
+    let text = desk.succeeds("report out --column degree --column terms=sum(anf) --ioh traces");
+    assert!(text.contains("The column degree") && text.contains("The column terms"), "{text}");
+    assert!(desk.path("traces/IOHprofiler_gp-flat@paper.json").exists());
+    let analysed = desk.succeeds("analyze out/runs.csv --json --only degree,anf_terms");
+    let rows = desk.rows("out/runs.csv");
+    assert_eq!(analysed.lines().count(), rows.len());
+    for (line, row) in analysed.lines().zip(rows) {
+        let function: serde_json::Value = serde_json::from_str(line).unwrap();
+        assert_eq!(function["degree"].to_string(), row["degree"]);
+        assert_eq!(function["anf_terms"].to_string(), row["terms"]);
+    }
+    desk.fails("report out --column nl+t", "give the expression a name");
+    desk.fails("report out --column seed=nl", "column `seed`: the report has a field of this name");
+    desk.fails("report out --ioh out", "export to a new folder");
+    desk.fails("report out --ioh my.toml", "cannot write my.toml");
+}
+
+#[test]
+fn analyze_reads_the_functions_that_lost_their_success() {
+    let desk = desk_with(
+        "encodings = 'gp'\nsizes = 5\nruns = 4\n[algorithm]\nevaluations = 2000\n\
+         [objectives.heavy]\nscore = 'weight'\ngoal = 'weight < 32'",
+    );
+    let text = desk.succeeds("sweep my.toml --out out");
+    let lost = desk.rows("out/lost-successes.csv").len();
+    assert!(text.contains(&format!("{lost} of the runs met the goal and then lost it")), "{text}");
+    let analysed = desk.succeeds("analyze out/lost-successes.csv --json --where weight<32");
+    assert_eq!(analysed.lines().count(), lost);
+}
+
+#[test]
 fn the_tutorial_works_as_written() {
     let page = include_str!("../../../../docs/own-objective.md");
     let blocks = |kind| page.split(kind).skip(1).map(|rest| rest.split("```").next().unwrap());
     let desk = Desk::new();
     fs::write(desk.path("degree.toml"), blocks("```toml\n").collect::<String>()).unwrap();
     let text = desk.succeeds("sweep degree.toml --out out --runs 2 --evaluations 600");
-    assert!(text.contains("quality  f1") && text.contains("high-degree"), "{text}");
+    assert!(text.contains("The column degree") && text.contains("high-degree"), "{text}");
 }
