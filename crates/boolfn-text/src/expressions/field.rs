@@ -61,6 +61,16 @@ impl Field {
         Some(Self { a: remainder(0b10, modulus), powers, logarithms })
     }
 
+    /// The powers of a generator, which are all the nonzero elements.
+    pub fn powers(&self) -> &[u32] {
+        &self.powers
+    }
+
+    /// The index of a nonzero element in [`powers`](Self::powers).
+    pub fn logarithm(&self, x: u32) -> Option<usize> {
+        (x != 0).then(|| self.logarithms[x as usize] as usize)
+    }
+
     pub fn multiply(&self, x: u32, y: u32) -> u32 {
         let log = self.logarithms[x as usize] + self.logarithms[y as usize];
         if x == 0 || y == 0 { 0 } else { self.powers[log as usize % self.powers.len()] }

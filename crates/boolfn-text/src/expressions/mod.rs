@@ -7,6 +7,7 @@ mod indexed;
 mod letters;
 mod polynomial;
 mod statement;
+mod term;
 pub mod trace;
 
 pub use self::{letters::read_with_names, polynomial::has_sum, statement::Statement};

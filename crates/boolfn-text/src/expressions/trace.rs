@@ -6,6 +6,7 @@ use super::{
     field::{self, Field, MAX_DEGREE},
     polynomial::{MAX_DEPTH, PLUS, TIMES, skip_space, strip_any},
     statement::Statement,
+    term::{Fault, Term},
 };
 use crate::{Entry, Format, ReadError, document::Builder};
 
@@ -39,25 +40,6 @@ pub fn fits(text: &str) -> bool {
     };
     text.contains('(') && text.match_indices(['T', 't', '\\', '{']).any(|(at, _)| starts(at))
 }
-
-/// A value in the field, for each `x`.
-enum Term {
-    X,
-    Root,
-    Constant(u32),
-    Sum(Vec<Term>),
-    Product(Vec<Term>),
-    Power(Box<Term>, i64),
-    /// From the subfield of degree `from`, by default the whole field, to that of degree `to`.
-    Trace {
-        to: u32,
-        from: Option<u32>,
-        offset: usize,
-        of: Box<Term>,
-    },
-}
-
-type Fault = (usize, String);
 
 struct Parser<'a> {
     len: usize,
@@ -122,7 +104,6 @@ impl Parser<'_> {
                 return self.fail("expected ( after the trace");
             }
             let of = self.sum(depth + 1)?.into();
-            self.operations += u64::from(MAX_DEGREE);
             return self.close(")").map(|()| Term::Trace { to, from, offset, of });
         }
         if self.take(&["("]) {
@@ -218,40 +199,6 @@ impl Parser<'_> {
     }
 }
 
-impl Term {
-    fn value(&self, field: &Field, n: u32, x: u32) -> Result<u32, Fault> {
-        let value = |term: &Term| term.value(field, n, x);
-        Ok(match self {
-            Self::X => x,
-            Self::Root => field.a,
-            Self::Constant(constant) => *constant,
-            Self::Sum(terms) => {
-                terms.iter().try_fold(0, |sum, term| Ok::<_, Fault>(sum ^ value(term)?))?
-            }
-            Self::Product(terms) => terms
-                .iter()
-                .try_fold(1, |p, term| Ok::<_, Fault>(field.multiply(p, value(term)?)))?,
-            Self::Power(base, exponent) => field.power(value(base)?, *exponent),
-            Self::Trace { to, from, offset, of } => {
-                let (from, y) = (from.unwrap_or(n), value(of)?);
-                if !n.is_multiple_of(from) || !from.is_multiple_of(*to) {
-                    return Err((
-                        *offset,
-                        format!("{to} must divide {from}, and {from} must divide n = {n}"),
-                    ));
-                }
-                if field.power(y, 1 << from) != y {
-                    return Err((
-                        *offset,
-                        format!("this trace's argument is not always in GF(2^{from})"),
-                    ));
-                }
-                (0..from / to).fold(0, |sum, i| sum ^ field.power(y, 1 << (to * i)))
-            }
-        })
-    }
-}
-
 /// With `add_trace` the text is a polynomial, and the function its trace, as in Sage.
 pub fn read(
     statement: &Statement<'_>,
@@ -293,11 +240,14 @@ pub fn read(
     let field =
         field.ok_or_else(|| at.error(format!("the field polynomial {shown} is reducible")))?;
     let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
-    for x in 0..1 << n {
-        match form.value(&field, n, x).map_err(located)? {
-            value @ 0..=1 => table.set(x as usize, value == 1),
-            _ => return Err(at.error("this is not always 0 or 1; put it inside Tr( )")),
-        }
+    let mut all_bits = 0;
+    let visit = |x, value| {
+        all_bits |= value;
+        table.set(x as usize, value == 1);
+    };
+    form.for_each_value(&field, n, visit).map_err(located)?;
+    if all_bits > 1 {
+        return Err(at.error("this is not always 0 or 1; put it inside Tr( )"));
     }
     let choice = if options.field_polynomial.is_some() {
         ""
