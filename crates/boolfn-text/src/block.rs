@@ -1,6 +1,6 @@
 //! What the layout hands to a notation: lines of data, and what stood before them.
 
-use crate::{label::Label, span::Span, variables};
+use crate::{label::Label, span::Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -8,6 +8,8 @@ pub enum Kind {
     Values,
     /// An ANF, a formula or a trace form.
     Expression,
+    /// The table with this index among those that list their inputs.
+    Tabular(usize),
 }
 
 /// Lines of one kind that no title or label parts.
@@ -25,15 +27,44 @@ pub fn is_bare_hex(text: &str) -> bool {
     text.bytes().fold(!text.is_empty(), |all, byte| all & byte.is_ascii_hexdigit())
 }
 
-/// Empty lines, rules, and the LaTeX around an equation.
+/// The name and the table of a line like `f12 = 0x04673b75`, the other usual line of a large file.
+#[inline]
+pub fn named_table(line: &str) -> Option<(&str, &str)> {
+    let end = line.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_')?;
+    let (name, rest) = line.split_at(end);
+    let table = rest.trim_ascii_start().strip_prefix(['=', ':'])?.trim_ascii_start();
+    let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic());
+    (is_name && sure_hex(table).is_some()).then_some((name, table))
+}
+
+/// The digits of a table that can only be hex: eight or more, with `0x` or with a letter.
+#[inline]
+pub fn sure_hex(text: &str) -> Option<&str> {
+    let prefixed = text.strip_prefix("0x");
+    let digits = prefixed.unwrap_or(text);
+    let has_letter = || !text.starts_with("0b") && text.bytes().any(|digit| digit > b'9');
+    (digits.len() >= 8 && is_bare_hex(digits) && (prefixed.is_some() || has_letter()))
+        .then_some(digits)
+}
+
+/// Whether a line is either of the usual ones, and so of no interest to other recognisers.
+#[inline]
+pub fn is_plain_table(line: &str) -> bool {
+    named_table(line).is_some() || is_bare_hex(line)
+}
+
+/// Empty lines, rules, and the marks around an equation of LaTeX.
 pub fn is_decoration(text: &str) -> bool {
     if text.starts_with(|c: char| c.is_ascii_alphanumeric()) {
         return false;
     }
-    let is_environment = text.starts_with("\\begin{") || text.starts_with("\\end{");
     let is_rule = |c: char| c.is_whitespace() || "-=_$&\"\\".contains(c);
-    is_environment && text.ends_with('}') && !variables::has_indexed(text)
-        || ["\\[", "\\]", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"].contains(&text)
+    ["\\[", "\\]"].contains(&text)
         || text.chars().all(is_rule) && !text.contains("- -")
         || text.len() > 2 && text.chars().all(|c| ",;*".contains(c))
+}
+
+/// Whether a character may part values. Brackets also part lists.
+pub fn is_separator(c: char) -> bool {
+    c.is_whitespace() || ",;_|&$\\\"'“”‘’[](){}".contains(c)
 }

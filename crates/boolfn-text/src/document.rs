@@ -5,7 +5,15 @@ use std::{fmt::Display, sync::Arc};
 use boolfn_core::{SBox, TruthTable};
 use gp_netlist::Netlist;
 
-use crate::{Format, MAX_FUNCTIONS, Options, ReadError, columns::Columns, span::Span};
+use crate::{
+    Format, MAX_FUNCTIONS, Options, ReadError,
+    columns::Columns,
+    prose::{
+        self, IF_A_REMARK,
+        evidence::{Evidence, Size},
+    },
+    span::Span,
+};
 
 /// The most values in all the tables of one text: 32 functions of 26 variables.
 const MAX_VALUES: u64 = 1 << 31;
@@ -68,6 +76,11 @@ impl Entry {
 /// Collects entries within the limits, and one note of each kind.
 pub(crate) struct Builder<'a> {
     pub options: &'a Options,
+    pub evidence: Evidence,
+    /// What the text says of the size of the function at hand.
+    pub size: Option<Size>,
+    /// The index of the smallest entry that may be a mere number, and its refusal.
+    doubt: Option<(usize, ReadError)>,
     entries: Vec<Entry>,
     sboxes: Vec<(usize, SBox)>,
     values: u64,
@@ -77,13 +90,68 @@ pub(crate) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, entries: Vec::new(), sboxes: Vec::new(), values: 0, notes: Vec::new() }
+        Self {
+            options,
+            evidence: Evidence::default(),
+            size: None,
+            doubt: None,
+            entries: Vec::new(),
+            sboxes: Vec::new(),
+            values: 0,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The number of variables by the options, or else as the text states it.
+    pub fn variables(&self) -> Option<u32> {
+        self.options.variables.or(self.size.filter(|size| size.is_stated).map(|size| size.n))
+    }
+
+    /// The `n` of a function whose notation shows only that it has `least` variables or more.
+    /// `from` says what shows that.
+    pub fn settle_variables(
+        &mut self,
+        least: u32,
+        from: &str,
+        at: Span<'_>,
+    ) -> Result<u32, ReadError> {
+        match (self.options.variables, self.size) {
+            (Some(n), _) if n < least => {
+                Err(at.error(format!("this needs {least} variables, but -n is {n}")))
+            }
+            (Some(n), _) => Ok(n),
+            (None, Some(Size { line, n, is_stated: true, .. })) if n >= least => {
+                self.note("stated size", at, format_args!("took n = {n} from line {line}"));
+                Ok(n)
+            }
+            (None, Some(Size { line, n, .. })) if n > least => Err(at.error(format!(
+                "{from} gives n = {least}, but line {line} suggests n = {n}; pass -n"
+            ))),
+            (None, _) if least == 0 => {
+                Err(at.error("a constant shows no number of variables; pass -n"))
+            }
+            (None, _) => {
+                self.note("size", at, format_args!("took n = {least} from {from}; -n sets more"));
+                Ok(least)
+            }
+        }
     }
 
     pub fn push(&mut self, entry: Entry, at: Span<'_>) -> Result<(), ReadError> {
         let found = entry.table.n();
         if let Some(n) = self.options.variables.filter(|&n| n != found) {
             return Err(at.error(format!("this has {found} variables, not the {n} of -n")));
+        }
+        if let Some(size) = self.size.as_mut().filter(|_| self.options.variables.is_none()) {
+            let Size { line, n, is_stated, is_next } = *size;
+            // Some call the length of the table n.
+            if is_stated && is_next && n != found && n != 1 << found {
+                return Err(at.error(format!(
+                    "this has {found} variables, but line {line} says {n}; mend one of them, or \
+                     pass -n"
+                )));
+            }
+            size.is_next = false;
         }
         self.values += entry.table.size() as u64;
         if self.entries.len() == MAX_FUNCTIONS || self.values > MAX_VALUES {
@@ -114,16 +182,18 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Lets `read` see other options. It may leave notes, but pushes nothing.
-    pub fn with_options<R>(
-        &mut self,
-        options: &Options,
-        read: impl FnOnce(&mut Builder<'_>) -> R,
-    ) -> R {
-        let mut other = Builder { notes: std::mem::take(&mut self.notes), ..Builder::new(options) };
-        let result = read(&mut other);
-        self.notes = other.notes;
-        result
+    /// Pushes a table that could as well be a number, like the `40` of a log. It is refused in the
+    /// end if the text has a function that it is unlike.
+    pub fn push_doubtful(&mut self, entry: Entry, at: Span<'_>) -> Result<(), ReadError> {
+        let is_smaller = |&(index, _): &(usize, _)| entry.table.n() < self.entries[index].table.n();
+        if self.doubt.as_ref().is_none_or(is_smaller) {
+            let problem = format!(
+                "this is shorter than the other functions, and may be no table; if it is one, put \
+                 0x or 0b before it, and {IF_A_REMARK}"
+            );
+            self.doubt = Some((self.entries.len(), at.error(problem)));
+        }
+        self.push(entry, at)
     }
 
     /// Gives each entry its row. There must be a row for each.
@@ -134,10 +204,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
-    }
-
     pub fn note(&mut self, kind: &'static str, at: Span<'_>, text: impl Display) {
         match self.notes.iter_mut().find(|note| note.0 == kind) {
             Some(note) => note.2 += 1,
@@ -145,15 +211,29 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn skip(&mut self, line: Span<'_>) {
+    /// Leaves out a line with a note, unless it may hold or change a function.
+    pub fn skip(&mut self, line: Span<'_>) -> Result<(), ReadError> {
+        prose::check(line).map(|()| self.skip_checked(line))
+    }
+
+    /// The same for a line of which the caller has accounted for every part.
+    pub fn skip_checked(&mut self, line: Span<'_>) {
+        self.evidence.gather(line, false);
         self.note("skip", line, format_args!("skipped {} as a title or remark", line.quoted()));
     }
 
-    pub fn finish(self) -> Document {
+    pub fn finish(self) -> Result<Document, ReadError> {
+        if let Some((index, refusal)) = self.doubt {
+            let (n, format) = (self.entries[index].table.n(), self.entries[index].format);
+            let is_unlike = |other: &Entry| other.table.n() > n || n == 2 && other.format != format;
+            if self.entries.iter().any(is_unlike) {
+                return Err(refusal);
+            }
+        }
         let notes = self.notes.into_iter().map(|(_, note, more)| match more {
             0 => note,
             _ => format!("{note} (and {more} more like it)"),
         });
-        Document { entries: self.entries, notes: notes.collect(), sboxes: self.sboxes }
+        Ok(Document { entries: self.entries, notes: notes.collect(), sboxes: self.sboxes })
     }
 }

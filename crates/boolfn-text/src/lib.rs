@@ -5,11 +5,15 @@ mod columns;
 mod document;
 mod expressions;
 mod files;
+mod foreign;
 mod label;
 mod layout;
 mod options;
 mod pasted;
+mod prose;
+mod sage;
 mod span;
+mod tabular;
 mod values;
 mod variables;
 mod write;
@@ -27,6 +31,9 @@ pub const MAX_LINES: usize = 1 << 23;
 pub const MAX_FUNCTIONS: usize = 1_000_000;
 
 /// Reads every function in a text. There is at least one, or an error.
+///
+/// Every character is part of a function, a comment, or prose that holds no function and cannot
+/// change one. Anything else is refused.
 ///
 /// The `text-decode` crate makes such a text from a file's bytes.
 pub fn read(text: &str, options: &Options) -> Result<Document, ReadError> {
@@ -48,10 +55,12 @@ pub fn read(text: &str, options: &Options) -> Result<Document, ReadError> {
     let format = options.format.or(options.components.then_some(Format::Sbox));
     let options = &Options { format, ..options.clone() };
     let mut builder = document::Builder::new(options);
-    if !files::read(text, &mut builder)? {
-        pasted::read(text, &mut builder)?;
-    }
-    let document = builder.finish();
+    let outcome = match files::read(text, &mut builder) {
+        Ok(false) => pasted::read(text, &mut builder),
+        other => other.map(|_| ()),
+    };
+    outcome.map_err(|error| foreign::explain(error, text))?;
+    let document = builder.finish()?;
     if document.entries.is_empty() {
         return Err(start.error("no function found; give hex, bits, an ANF or a formula"));
     }

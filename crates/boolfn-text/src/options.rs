@@ -85,11 +85,17 @@ impl Format {
         }
     }
 
-    /// The notation that a file's extension stands for, if any.
+    /// The notation of the values in a file with this extension, if it has a usual one. A `.anf`
+    /// file may also hold polynomials, and a string in a `.R` file is bits.
     pub fn for_extension(extension: &str) -> Option<Self> {
         match extension.to_ascii_lowercase().as_str() {
             "truth" => Some(Self::BitsF0Last),
             "dec" => Some(Self::Decimal),
+            "anf" => Some(Self::AnfCoefficients),
+            "hex" => Some(Self::HexSage),
+            "sbox" => Some(Self::Sbox),
+            "wal" | "walsh" => Some(Self::Walsh),
+            "r" => Some(Self::Bits),
             _ => None,
         }
     }

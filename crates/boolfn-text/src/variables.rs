@@ -1,5 +1,10 @@
 //! How variables are written.
 
+use crate::{
+    expressions::{PLUS, TIMES},
+    prose::words::is_in_identifier,
+};
+
 const X: [char; 3] = ['x', 'X', '𝑥'];
 
 /// A variable's letters, and its index if it has one: `x_{3}` and `x[3]` are both `("x", 3)`.
@@ -95,21 +100,43 @@ pub fn index(text: &str) -> Option<(u32, &str)> {
     Some((index, closing.map_or(Some(rest), |mark| rest.trim_start().strip_prefix(mark))?))
 }
 
-/// The indices of the variables `x_i` in any text. The `x` of a leading `0x` is none.
-fn indices(text: &str) -> impl Iterator<Item = u32> {
+/// The variables `x_i` in any text: where each starts, its index, and the text after it. The `x` of
+/// a leading `0x` is none.
+fn occurrences(text: &str) -> impl Iterator<Item = (usize, u32, &str)> {
     text.match_indices(X).filter_map(|(at, letter)| {
         let before = text[..at].strip_suffix('0');
-        let goes_on = |c: char| c.is_alphanumeric() || c == '_';
-        let is_prefix = before.is_some_and(|before| !before.ends_with(goes_on));
-        Some(index(&text[at + letter.len()..]).filter(|_| !is_prefix)?.0)
+        let is_prefix = before.is_some_and(|before| !before.ends_with(is_in_identifier));
+        let (index, rest) = index(&text[at + letter.len()..]).filter(|_| !is_prefix)?;
+        Some((at, index, rest))
     })
+}
+
+/// The same without those that end a word, as in `sbox1`, or stand between numbers, as in `4x4`.
+fn whole_occurrences(text: &str) -> impl Iterator<Item = (usize, u32, &str)> {
+    occurrences(text).filter(|&(at, ..)| !text[..at].ends_with(char::is_alphanumeric))
 }
 
 /// Bit `i` tells whether `x_i` occurs.
 pub fn mentions(text: &str) -> u32 {
-    indices(text).fold(0, |mask, index| mask | 1 << index.min(31))
+    occurrences(text).fold(0, |mask, (_, index, _)| mask | 1 << index.min(31))
 }
 
 pub fn has_indexed(text: &str) -> bool {
-    indices(text).next().is_some()
+    occurrences(text).next().is_some()
+}
+
+/// Whether an `x_i` stands as a word of its own, or starts a product.
+pub fn has_indexed_word(text: &str) -> bool {
+    whole_occurrences(text).next().is_some()
+}
+
+/// The text from the first `x_i` that has an operator beside it, or another variable right after.
+pub fn first_operation(text: &str) -> Option<&str> {
+    let is_operand = |&(at, _, rest): &(usize, u32, &str)| {
+        let (before, after) = (text[..at].trim_end(), rest.trim_start());
+        let is_product = rest.strip_prefix(char::is_alphabetic).and_then(index).is_some();
+        let is_marked = |mark: &&str| after.starts_with(mark) || before.ends_with(mark);
+        is_product || PLUS.iter().chain(TIMES).any(is_marked) && !after.starts_with("**")
+    };
+    whole_occurrences(text).find(is_operand).map(|(at, ..)| &text[at..])
 }

@@ -77,6 +77,25 @@ const FRAGMENTS: &[&str] = &[
     "[1] ",
     ".i 2\n",
     "% 2",
+    "n = 3",
+    "'",
+    "\"\"\"",
+    "`",
+    "x 0 1 2 3\n",
+    "<Tree size=\"1\">",
+    "</Tree>",
+];
+
+const NAMES: &[&str] = &["f", "f12", "bf10", "best_7", "seed", "tt", "anf", "sbox", "hex", "x1"];
+const TABLES: &[&str] = &[
+    "0x04673b75",
+    "04673B75",
+    "0x01100101",
+    "0x12345678",
+    "0x4673b75aa",
+    "0110a101",
+    "c56b90ad3ef84712",
+    "0c05060b09000a0d030e0f0804070102",
 ];
 
 fn table() -> impl Strategy<Value = TruthTable> {
@@ -111,6 +130,25 @@ proptest! {
         let text = format!("{}{}", output.preamble(), output.write(&f, None, "f").unwrap());
         let entries = read(&text, &Options::default()).unwrap().entries;
         prop_assert_eq!(entries.into_iter().map(|entry| entry.table).collect::<Vec<_>>(), [f]);
+    }
+
+    /// A `;` at the end of each line keeps the reader from its quick way with such lines.
+    #[test]
+    fn named_tables_are_read_alike_the_quick_and_the_plain_way(
+        title in select(&["", "Results", "ANF coefficients", "S-box", "In decimal", "n = 5", "x0 +"][..]),
+        lines in vec((select(NAMES), select(&[" = ", "=", ": "][..]), select(TABLES)), 1..5),
+        format in option::weighted(0.2, select(Format::ALL)),
+        split in option::weighted(0.2, select(Split::ALL)),
+    ) {
+        let mut options = Options::default();
+        (options.format, options.split) = (format, split);
+        let [quick, plain] = ["", ";"].map(|end| {
+            let lines = lines.iter().map(|(name, mark, table)| format!("\n{name}{mark}{table}{end}"));
+            let document = read(&format!("{title}{}", String::from_iter(lines)), &options).ok()?;
+            let entries = document.entries.into_iter().map(|e| (e.table, e.format, e.line));
+            Some((Vec::from_iter(entries), document.notes))
+        });
+        prop_assert_eq!(quick, plain);
     }
 
     #[test]

@@ -15,6 +15,11 @@ pub fn fits(text: &str) -> bool {
     text.contains(['+', '⊕']) && terms().all(is_term) && terms().any(|term| term.trim().len() > 1)
 }
 
+/// Whether the text is like `+124+135`.
+pub fn has_leading_plus(text: &str) -> bool {
+    text.starts_with('+') && fits(text)
+}
+
 pub fn read(statement: &Statement<'_>, builder: &mut Builder<'_>) -> Result<Entry, ReadError> {
     let (monomials, used) = match statement.text.text.as_str() {
         "0" => (Vec::new(), 0),

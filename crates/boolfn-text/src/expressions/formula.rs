@@ -1,9 +1,16 @@
 //! GP trees, and the assignments of Cartesian GP.
 
+use std::collections::BTreeSet;
+
 use gp_netlist::{Function, Netlist};
 
 use super::statement::Statement;
-use crate::{Entry, Format, ReadError, document::Builder, variables::has_indexed};
+use crate::{
+    Entry, Format, ReadError,
+    document::Builder,
+    prose::words::{is_digits, is_in_identifier},
+    variables::has_indexed,
+};
 
 /// Whether the text starts like `t3 = XOR(`.
 pub fn is_assignment(text: &str) -> bool {
@@ -31,6 +38,30 @@ pub fn goes_on(line: &str) -> bool {
     line.ends_with(['(', ',']) || line.ends_with(';') && is_assignment(last.trim_start())
 }
 
+/// The first name of a circuit that is no name, or whose value would be lost, and why. Only a gate
+/// like `t3` may be idle.
+fn faulty_name(circuit: &str) -> Option<(&str, &'static str)> {
+    let assignments = circuit.split(';').filter_map(|statement| statement.split_once('='));
+    let words = assignments.clone().flat_map(|(_, value)| value.split(|c| !is_in_identifier(c)));
+    let used = BTreeSet::from_iter(words);
+    let mut names = assignments.map(|(name, _)| name.trim()).peekable();
+    while let Some(name) = names.next() {
+        if !name.chars().all(is_in_identifier) && name != "f(x)" {
+            return Some((name, "this is no name; assign each name once, as in t2 = XOR(x0, t1);"));
+        }
+        if names.peek().is_some()
+            && !used.contains(name)
+            && !name.strip_prefix('t').is_some_and(is_digits)
+        {
+            return Some((
+                name,
+                "a circuit has one output, its last name; give this one its own line",
+            ));
+        }
+    }
+    None
+}
+
 pub fn read(statement: &Statement<'_>, builder: &mut Builder<'_>) -> Result<Entry, ReadError> {
     let Statement { text, at, .. } = statement;
     let located = |error| match error {
@@ -38,6 +69,9 @@ pub fn read(statement: &Statement<'_>, builder: &mut Builder<'_>) -> Result<Entr
         other => at.error(other),
     };
     let netlist: Netlist = text.text.trim_end_matches([';', '.']).parse().map_err(located)?;
+    if let Some((name, problem)) = faulty_name(&text.text) {
+        return Err(text.error(name.as_ptr().addr() - text.text.as_ptr().addr(), problem));
+    }
     let n = statement.variables(netlist.variables(), builder)?;
     let table = netlist.truth_table(n).map_err(located)?;
     Ok(Entry { formula: Some(netlist), ..Entry::new(table, Format::Formula, *at) })

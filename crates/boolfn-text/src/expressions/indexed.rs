@@ -16,7 +16,7 @@ pub fn read(
     let (at, (monomials, own)) = (statement.at, statement.polynomial(Naming::Indexed)?);
     let declared = statement.label.name.split_once('(').map_or(0, |(_, list)| mentions(list));
     // A constant in a list is as large as the largest of the others.
-    let is_constant = own | declared == 0 && builder.options.variables.is_none();
+    let is_constant = own | declared == 0 && builder.variables().is_none();
     let used = if is_constant { in_text } else { own | declared };
     let highest = |mask: u32| mask.checked_ilog2().unwrap_or(0);
     let first = match builder.options.format {
@@ -29,7 +29,7 @@ pub fn read(
         Some(Format::AnfX0) => 0,
         _ if declared != 0 => u32::from(used & 1 == 0),
         _ if (in_text | used) == 0 || (in_text | used) & 1 == 1 => 0,
-        _ if builder.options.variables.is_some_and(|n| highest(in_text | used) < n) => {
+        _ if builder.variables().is_some_and(|n| highest(in_text | used) < n) => {
             let note = "x0 does not occur; to number from 1 pass --input-format anf-x1";
             builder.note("from 0", at, note);
             0

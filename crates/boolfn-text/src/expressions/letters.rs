@@ -13,6 +13,7 @@ use crate::{
     Entry, Format, ReadError,
     document::Builder,
     label::Meaning,
+    prose::words::{Token, is_among, tokens},
     variables::{self, Name, Naming},
 };
 
@@ -59,13 +60,31 @@ pub fn fits(text: &str) -> bool {
     let names = || scanned.iter().flatten();
     let rises = |pair: &[Option<Name>]| pair[0].is_none() || pair[1].is_none() || pair[0] < pair[1];
     match names().filter(|name| name.1.is_some()).count() {
-        0 => names().next().is_some() && scanned.windows(2).all(rises),
+        0 => names().next().is_some() && scanned.windows(2).all(rises) && !has_word(text),
         indexed => {
             indexed == names().count()
                 && polynomial::has_sum(text)
                 && names().any(|name| !name.0.eq_ignore_ascii_case("x"))
         }
     }
+}
+
+/// Whether the text is an ANF in letters without indices.
+pub fn fits_unindexed(text: &str) -> bool {
+    fits(text) && polynomial::has_sum(text) && !text.contains(|c: char| c.is_numeric() && c != '1')
+}
+
+/// Whether rising letters are a word all the same, as in `a + not` and `bc is`: it is one of logic,
+/// or only a space parts it from another factor.
+fn has_word(text: &str) -> bool {
+    let is_factor =
+        |token: &Token<'_>| !token.gap.ends_with('\\') && !is_among("xor mod", token.text);
+    let is_spaced = |(left, right): (Token<'_>, Token<'_>)| {
+        let is_space = right.gap.trim_matches([' ', '\t']).is_empty();
+        is_space && is_factor(&left) && is_factor(&right) && (left.is_word() || right.is_word())
+    };
+    tokens(text).any(|token| is_among("not or nor", token.text))
+        || tokens(text).zip(tokens(text).skip(1)).any(is_spaced)
 }
 
 /// Every variable up to the highest that is used, in order.
@@ -102,7 +121,7 @@ pub fn read(statement: &Statement<'_>, builder: &mut Builder<'_>) -> Result<Entr
     };
     let scanned = scan(text).unwrap_or_else(fallback);
     let names = implied(&scanned.iter().flatten().collect());
-    let is_said = builder.options.format.is_some() || statement.label.meaning == Some(Meaning::Anf);
+    let is_said = builder.options.format.is_some() || statement.label.says(Meaning::Anf);
     if !is_said
         && text.contains('+')
         && names.iter().all(|name| name.0.chars().all(char::is_uppercase))

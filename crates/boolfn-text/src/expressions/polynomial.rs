@@ -2,11 +2,20 @@
 
 use boolfn_core::MAX_VARIABLES;
 
-use crate::variables::Naming;
+use crate::{
+    prose::{
+        IF_A_REMARK,
+        words::{first_identifier, is_among, is_word, tokens},
+    },
+    variables::Naming,
+};
 
 pub const MAX_DEPTH: u32 = 255;
 /// The most products of monomials spent on multiplying out brackets.
 const MAX_PRODUCTS: usize = 1 << 22;
+
+const UNIVARIATE: &str =
+    "a univariate polynomial is read only as a trace, like Tr(x^3 + a*x^5) with -n";
 
 pub const PLUS: &[&str] = &["+", "⊕", "⨁", "\\oplus", "^", "XOR", "xor"];
 pub const TIMES: &[&str] =
@@ -54,10 +63,9 @@ pub fn strip_any<'a>(text: &'a str, marks: &[&str]) -> Option<&'a str> {
 pub fn skip_space(mut text: &str) -> &str {
     loop {
         text = text.trim_start();
-        let environment = || Some(strip_any(text, &["\\begin{", "\\end{"])?.split_once('}')?.1);
         // `\\[2pt]` is a line break with a length.
         let tall_break = || Some(text.strip_prefix("\\\\[")?.split_once(']')?.1);
-        let skipped = tall_break().or_else(|| strip_any(text, SPACE)).or_else(environment);
+        let skipped = tall_break().or_else(|| strip_any(text, SPACE));
         let Some(rest) = skipped.or_else(|| strip_any(text, MODULO)) else { return text };
         text = rest;
     }
@@ -97,8 +105,27 @@ pub fn is_tied(mut above: &str, below: &str) -> bool {
 /// The monomials of a polynomial and the variables that it mentions, or where it goes wrong.
 pub fn parse(text: &str, naming: Naming<'_>) -> Result<(Vec<u32>, u32), (usize, String)> {
     let mut parser = Parser { rest: skip_space(text), naming, used: 0, products: 0 };
-    let monomials = parser.whole().map_err(|why| (text.len() - parser.rest.len(), why))?;
-    Ok((monomials, parser.used))
+    match parser.whole() {
+        Ok(monomials) => Ok((monomials, parser.used)),
+        Err(why) => Err(logic_in(text).unwrap_or((text.len() - parser.rest.len(), why))),
+    }
+}
+
+/// Where a text that cannot be read has its first OR or NOT, which is then the likely cause.
+pub fn logic_in(text: &str) -> Option<(usize, String)> {
+    let is_mark = |&(at, _): &(usize, &str)| !text[at..].starts_with("'s ");
+    let mut marks =
+        text.match_indices(['|', '∨', '\'', '’', '′', '~', '¬', '!', '\u{304}', '\u{305}']);
+    let commands = "overline bar neg lnot vee lor";
+    let word = tokens(text).find(|token| {
+        is_among(if token.gap.ends_with('\\') { commands } else { "or not" }, token.text)
+    });
+    let (at, found) = marks.find(is_mark).or(word.map(|word| (word.offset, word.text)))?;
+    let problem = format!(
+        "an ANF has no OR or NOT such as {found:?}; write NOT(x) as (1 + x), or use a formula like \
+         OR(x0, NOT(x1))"
+    );
+    Some((at, problem))
 }
 
 /// Recursive descent. A polynomial is a list of monomials, in which repeats cancel.
@@ -121,16 +148,29 @@ impl Parser<'_> {
     }
 
     fn whole(&mut self) -> Result<Vec<u32>, String> {
+        if matches!(self.naming, Naming::Digits) {
+            self.take(&["+"]);
+        }
         let sum = self.sum(0)?;
-        self.take(&[".", ",", ";"]);
+        // A call on the polynomial is named whole in the error.
+        if !self.rest.strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
+            self.take(&[".", ",", ";"]);
+        }
         if self.rest.is_empty() { Ok(sum) } else { Err(self.unexpected("+, * or the end")) }
     }
 
     fn unexpected(&self, wanted: &str) -> String {
+        let word = first_identifier(self.rest);
         match self.rest.chars().next() {
-            Some(found @ ('|' | '∨' | '\'' | '~' | '¬' | '!')) => {
-                format!("an ANF has no OR or NOT such as {found:?}; write NOT(x) as (1 + x)")
+            _ if is_among("and", word) => "write AND as *, with brackets around a sum".to_owned(),
+            _ if self.rest.starts_with("x^") || self.rest.starts_with("x**") => {
+                UNIVARIATE.to_owned()
             }
+            _ if is_word(word) => format!("{word:?} is no part of an ANF; {IF_A_REMARK}"),
+            Some('.') if self.rest[1..].starts_with(char::is_alphabetic) => {
+                "fv does not run code, so it cannot follow this call; give its result".to_owned()
+            }
+            Some('-' | '−') => "an ANF has no minus; modulo 2 it is the same as +".to_owned(),
             Some(found) => format!("expected {wanted}, not {found:?}"),
             None => format!("expected {wanted}, but the ANF ends here"),
         }
@@ -141,7 +181,9 @@ impl Parser<'_> {
         loop {
             let exponent = self.rest.strip_prefix('^');
             if exponent.is_some_and(|rest| rest.starts_with(|c: char| c.is_numeric() || c == '{')) {
-                return Err("^ may be a power or a sum here; drop the power, or write +".into());
+                return Err(format!(
+                    "^ may be a power or a sum here; drop the power, or write +. Or {UNIVARIATE}"
+                ));
             }
             let before = self.rest;
             if !self.take(PLUS) {
@@ -196,9 +238,9 @@ impl Parser<'_> {
             let sum = self.sum(depth + 1)?;
             return if self.take(&[")"]) { Ok(sum) } else { Err(self.unexpected("+, * or )")) };
         }
-        if self.take(&["1"]) {
+        if self.take(&["1", "True", "true"]) {
             Ok(vec![0])
-        } else if self.take(&["0"]) {
+        } else if self.take(&["0", "False", "false"]) {
             Ok(Vec::new())
         } else {
             Err(self.unexpected(&self.naming.expected()))

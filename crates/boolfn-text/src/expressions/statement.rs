@@ -6,7 +6,8 @@ use super::polynomial;
 use crate::{
     Entry, Format, ReadError,
     document::Builder,
-    label::Label,
+    label::{self, Label},
+    prose::evidence::Size,
     span::{Joined, Span},
     variables::Naming,
 };
@@ -25,21 +26,19 @@ impl Statement<'_> {
         parsed.map_err(|(offset, problem)| self.text.error(offset, problem))
     }
 
+    /// Refuses a label like `f(x1, .., 6)`, whose variables would be lost or miscounted.
+    pub fn check_arguments(&self) -> Result<(), ReadError> {
+        label::check_arguments(self.label.name).map_err(|problem| self.at.error(problem))
+    }
+
     /// The `n` of an expression that reaches `used` variables.
     pub fn variables(&self, used: u32, builder: &mut Builder<'_>) -> Result<u32, ReadError> {
-        let at = self.at;
-        match builder.options.variables {
-            Some(n) if n < used => {
-                Err(at.error(format!("this needs {used} variables, but -n is {n}")))
-            }
-            Some(n) => Ok(n),
-            None if used == 0 => Err(at.error("a constant shows no number of variables; pass -n")),
-            None => {
-                let note = format_args!("took n = {used} from the highest variable; -n sets more");
-                builder.note("variables", at, note);
-                Ok(used)
-            }
-        }
+        // The label's own list of variables is nearer than any remark.
+        let is_declared = label::declared_size(self.label.name).is_some();
+        let size = builder.size.take_if(|_| is_declared);
+        let n = builder.settle_variables(used, "the highest variable", self.at);
+        builder.size = builder.size.or(size.map(|size| Size { is_next: false, ..size }));
+        n
     }
 
     /// The sum of monomials in `n` variables, whose bit `first` is `x0`.

@@ -4,28 +4,13 @@ use boolfn_core::TruthTable;
 
 use super::{
     field::{self, Field, MAX_DEGREE},
-    polynomial::{MAX_DEPTH, PLUS, TIMES, skip_space, strip_any},
+    polynomial::{MAX_DEPTH, PLUS, TIMES, logic_in, skip_space, strip_any},
     statement::Statement,
     term::{Fault, Term},
 };
 use crate::{Entry, Format, ReadError, document::Builder};
 
-const TRACES: &[&str] = &[
-    "Tr",
-    "tr",
-    "TR",
-    "\\Tr",
-    "\\tr",
-    "\\mathrm{Tr}",
-    "\\mathrm{tr}",
-    "\\operatorname{Tr}",
-    "\\operatorname{tr}",
-    "\\text{Tr}",
-    "\\text{tr}",
-    "\\textrm{Tr}",
-    "{\\rm Tr}",
-    "{\\rm tr}",
-];
+const TRACES: &[&str] = &["Tr", "tr", "TR", "\\Tr", "\\tr", "{\\rm Tr}", "{\\rm tr}"];
 /// The names of the root of the field polynomial, longer ones first.
 const ROOTS: &[&str] =
     &["\\alpha", "alpha", "α", "\\omega", "ω", "\\zeta", "ζ", "\\xi", "ξ", "a", "g", "w"];
@@ -35,7 +20,7 @@ const MAX_WORK: u64 = 1 << 31;
 pub fn fits(text: &str) -> bool {
     let starts = |at: usize| {
         let opens = strip_any(&text[at..], TRACES)
-            .is_some_and(|rest| rest.starts_with(['_', '^']) || skip_space(rest).starts_with('('));
+            .is_some_and(|rest| skip_space(rest).starts_with(['_', '^', '(']));
         opens && !text[..at].ends_with(char::is_alphabetic)
     };
     text.contains('(') && text.match_indices(['T', 't', '\\', '{']).any(|(at, _)| starts(at))
@@ -48,6 +33,8 @@ struct Parser<'a> {
     n: Option<u32>,
     /// The highest degree that a trace starts from.
     highest: u32,
+    /// How the root is written, once it has been.
+    root: Option<&'static str>,
     operations: u64,
 }
 
@@ -110,13 +97,17 @@ impl Parser<'_> {
             let sum = self.sum(depth + 1)?;
             return self.close(")").map(|()| sum);
         }
-        for (marks, term) in [
-            (ROOTS, Term::Root),
-            (&["x"], Term::X),
-            (&["1"], Term::Constant(1)),
-            (&["0"], Term::Constant(0)),
-        ] {
-            if self.take(marks) {
+        if let Some(&name) = ROOTS.iter().find(|name| self.rest.starts_with(*name)) {
+            let first = *self.root.get_or_insert(name);
+            if first != name {
+                return self
+                    .fail(format!("{name} is a second constant; write it as a power of {first}"));
+            }
+            self.take(&[name]);
+            return Ok(Term::Root);
+        }
+        for (mark, term) in [("x", Term::X), ("1", Term::Constant(1)), ("0", Term::Constant(0))] {
+            if self.take(&[mark]) {
                 return Ok(term);
             }
         }
@@ -199,30 +190,43 @@ impl Parser<'_> {
     }
 }
 
-/// With `add_trace` the text is a polynomial, and the function its trace, as in Sage.
+/// With the degree of a field that Sage declared, the text is a polynomial over that field, and the
+/// function its trace.
 pub fn read(
     statement: &Statement<'_>,
-    add_trace: bool,
+    sage_field: Option<u32>,
     builder: &mut Builder<'_>,
 ) -> Result<Entry, ReadError> {
     let Statement { text, at, .. } = statement;
-    let (options, located) =
-        (builder.options, |(offset, problem): Fault| text.error(offset, problem));
-    let given = options.variables.or(options.field_polynomial.and_then(u32::checked_ilog2));
+    let located = |(offset, problem): Fault| text.error(offset, problem);
+    let asked = builder.options.field_polynomial.filter(|_| sage_field.is_none());
+    let given = sage_field.or(builder.options.variables).or(asked.and_then(u32::checked_ilog2));
+    let given = given.or(builder.variables());
     let (len, rest) = (text.text.len(), skip_space(&text.text));
-    let mut parser = Parser { len, rest, n: given, highest: 0, operations: 0 };
+    let mut parser = Parser { len, rest, n: given, highest: 0, root: None, operations: 0 };
     let mut form = parser.sum(0).map_err(located)?;
-    if add_trace {
+    if sage_field.is_some() {
         form = Term::Trace { to: 1, from: None, offset: 0, of: form.into() };
     }
     parser.take(&[".", ",", ";"]);
     if !parser.rest.is_empty() {
-        return parser.fail("expected +, * or the end").map_err(located);
+        let fault = logic_in(&text.text).map_or(parser.fail("expected +, * or the end"), Err);
+        return fault.map_err(located);
     }
 
     let n = given.unwrap_or(parser.highest);
-    let modulus =
-        options.field_polynomial.or(field::conway(n)).filter(|_| (1..=MAX_DEGREE).contains(&n));
+    // The text's own polynomial of that degree, as in `where a^5 + a^3 + 1 = 0`.
+    let mut stated = builder.evidence.polynomials.iter().filter(|(_, bits)| bits.ilog2() == n);
+    let first = stated.next().copied().filter(|_| asked.is_none() && sage_field.is_none());
+    if let Some((line, bits)) = first
+        && let Some((other, _)) = stated.find(|other| other.1 != bits)
+    {
+        return Err(at.error(format!(
+            "lines {line} and {other} each give a polynomial of degree {n}; pass --field-polynomial"
+        )));
+    }
+    let modulus = asked.or(first.map(|(_, bits)| bits)).or(field::conway(n));
+    let modulus = modulus.filter(|_| (1..=MAX_DEGREE).contains(&n));
     let problem = format!("a trace form needs the degree of its field, 1 to {MAX_DEGREE}; pass -n");
     let modulus = modulus.ok_or_else(|| at.error(problem))?;
     let shown = field::polynomial_text(modulus);
@@ -249,10 +253,10 @@ pub fn read(
     if all_bits > 1 {
         return Err(at.error("this is not always 0 or 1; put it inside Tr( )"));
     }
-    let choice = if options.field_polynomial.is_some() {
-        ""
-    } else {
-        ", as Sage does; --field-polynomial sets another"
+    let choice = match first {
+        Some((line, _)) => format!(", from line {line}; --field-polynomial sets another"),
+        None if asked.is_some() => String::new(),
+        None => ", as Sage does; --field-polynomial sets another".to_owned(),
     };
     let size = if given.is_some() { "" } else { " (-n sets a larger field)" };
     builder.note(

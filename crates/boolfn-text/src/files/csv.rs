@@ -6,8 +6,11 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 use super::record::{Record, bare, parse_variables};
 use crate::{
     Format, ReadError,
+    block::is_bare_hex,
     columns::Columns,
     document::Builder,
+    layout::comments,
+    prose::words,
     span::{Span, quoted},
 };
 
@@ -15,7 +18,7 @@ use crate::{
 const KEPT_DIGITS: usize = 15;
 
 fn is_named(cell: &str, name: &str) -> bool {
-    let cell = cell.trim().trim_matches('"').trim();
+    let cell = cell.trim().trim_start_matches('#').trim_matches('"').trim();
     cell.len() == name.len() && cell.replace([' ', '-'], "_").eq_ignore_ascii_case(name)
 }
 
@@ -25,7 +28,43 @@ fn delimiter(line: &str) -> Option<u8> {
         (line.contains(char::from(mark)) || line.contains('_'))
             && line.split(char::from(mark)).any(|cell| is_named(cell, "truth_table"))
     };
-    (*b",;\t|").into_iter().find(has_column).filter(|_| !line.starts_with('#'))
+    (*b",;\t|").into_iter().find(has_column)
+}
+
+/// The header and its delimiter. One that starts with `#`, as NumPy's does, must have a row below it.
+fn header(text: &str) -> Option<(Span<'_>, u8)> {
+    let lines = Span::lines(text).take(100);
+    let plain = lines.clone().filter(|line| !line.text.starts_with('#'));
+    plain.into_iter().find_map(|line| Some((line, delimiter(line.text)?))).or_else(|| {
+        lines.clone().zip(lines.skip(1)).find_map(|(line, below)| {
+            let mark = delimiter(line.text.strip_prefix('#')?)?;
+            let count = |line: Span<'_>| line.text.matches(char::from(mark)).count();
+            (count(line) > 0 && count(line) == count(below)).then_some((line, mark))
+        })
+    })
+}
+
+/// Whether a cell could be the table of a row.
+fn is_hex(cell: &str) -> bool {
+    is_bare_hex(bare(cell)) && bare(cell).len().is_power_of_two()
+}
+
+/// Refuses a row whose open quote has made the lines below it part of one cell.
+fn check_quotes(
+    row: &StringRecord,
+    mark: u8,
+    columns: usize,
+    at: Span<'_>,
+) -> Result<(), ReadError> {
+    let is_row = |line: &str| {
+        let cells = line.split(char::from(mark));
+        let is_full = cells.clone().count() >= columns;
+        cells.into_iter().any(|cell| is_hex(cell) && (is_full || words::is_table(cell.trim())))
+    };
+    match row.iter().filter(|cell| cell.contains('\n')).flat_map(str::lines).any(is_row) {
+        true => Err(at.error("a quote in this row is not closed before the next row; close it")),
+        false => Ok(()),
+    }
 }
 
 /// The cells of a row but one.
@@ -33,16 +72,24 @@ fn without(row: &StringRecord, column: Option<usize>) -> impl Iterator<Item = &s
     row.iter().enumerate().filter(move |&(index, _)| Some(index) != column).map(|(_, cell)| cell)
 }
 
+/// Leaves out a line that is no row.
+fn skip(line: Span<'_>, builder: &mut Builder<'_>) -> Result<(), ReadError> {
+    if line.text.starts_with(['#', '%']) || line.text.starts_with("//") {
+        comments::note(line, builder);
+    } else if line.text.contains(char::is_alphanumeric) {
+        builder.skip(line)?;
+    }
+    Ok(())
+}
+
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
-    let mut lines = Span::lines(text).take(100);
-    let Some((header, mark)) = lines.find_map(|line| Some((line, delimiter(line.text)?))) else {
-        return Ok(false);
-    };
-    let above = Span::lines(text).take(header.line - 1);
-    above.filter(|line| line.text.contains(char::is_alphanumeric)).for_each(|l| builder.skip(l));
+    let Some((header, mark)) = header(text) else { return Ok(false) };
+    for line in Span::lines(text).take(header.line - 1) {
+        skip(line, builder)?;
+    }
     let start = text[..header.offset()].rfind('\n').map_or(0, |end| end + 1);
     let mut settings = ReaderBuilder::new();
-    settings.delimiter(mark).flexible(true).trim(Trim::All).comment(Some(b'#'));
+    settings.delimiter(mark).flexible(true).trim(Trim::All);
     let mut reader = settings.from_reader(&text.as_bytes()[start..]);
     let names = reader.headers().map_err(|error| header.error(error))?.clone();
     let column = |name| names.iter().position(|cell| is_named(cell, name));
@@ -55,12 +102,11 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
     let mut others = Columns::new(without(&names, table));
     let (mut row, mut at) = (StringRecord::new(), Span::locate(text, start));
     while reader.read_record(&mut row).map_err(|error| at.error(error))? {
-        let mut rest = &text[start + row.position().map_or(0, |p| p.byte() as usize)..];
-        while rest.starts_with(['\n', '#']) {
-            rest = rest.split_once('\n').map_or("", |line| line.1);
-        }
+        let rest = text[start + row.position().map_or(0, |p| p.byte() as usize)..]
+            .trim_start_matches('\n');
         at = at.advance(text.len() - rest.len());
-        if row == names || row.iter().all(|cell| cell.trim_matches('-').is_empty()) {
+        check_quotes(&row, mark, names.len(), at)?;
+        if row == names || row.iter().all(|cell| cell.trim_matches(['-', ':']).is_empty()) {
             continue;
         }
         let cell = |column: Option<usize>| {
@@ -68,13 +114,27 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
             (!cell.is_empty()).then_some(cell)
         };
         let line = rest.lines().next().unwrap_or(rest);
-        let Some(hex) = cell(table) else {
+        // `#1,a6` is a row that is named #1, and `# a remark` is none.
+        let is_comment = line.starts_with('#') && !cell(table).is_some_and(is_hex);
+        let Some(hex) = cell(table).filter(|_| !is_comment) else {
             if cell(n).is_some_and(|n| parse_variables(n, at).is_ok()) {
                 return Err(at.error("this row has no truth_table; fill it in or delete the row"));
             }
-            builder.skip(at.part(line));
+            skip(at.part(line), builder)?;
             continue;
         };
+        if line.starts_with('#') {
+            builder.note("hash", at, "read a row that starts with #; to leave it out, delete it");
+        }
+        if row.iter().skip(names.len()).any(|cell| !cell.is_empty()) {
+            let problem = "this row has more cells than the header";
+            if cell(n).is_none() || row.iter().skip(names.len()).any(words::is_table) {
+                return Err(at.error(format!(
+                    "{problem}; name each column, or quote the cell that has a delimiter"
+                )));
+            }
+            builder.note("cells", at, format_args!("{problem}, and they were skipped"));
+        }
         let before = line.split_inclusive(char::from(mark)).take(table.unwrap_or(0));
         let at = at.part(&line[before.map(str::len).sum()..]);
         let n = cell(n).map(|n| parse_variables(n, at)).transpose()?;

@@ -1,51 +1,101 @@
 //! The XML in which the Evolutionary Computation Framework prints individuals, also within a log.
 
 use gp_netlist::{Function, Netlist};
+use quick_xml::{
+    Reader,
+    events::{BytesStart, Event},
+};
 
-use crate::{Entry, Format, ReadError, document::Builder, span::Span, values};
+use crate::{
+    Entry, Format, ReadError, block::is_decoration, document::Builder, span::Span, values,
+};
 
-/// The genotypes that are not functions by themselves.
-const OTHERS: [&str; 4] = ["FloatingPoint", "Binary", "Permutation", "Cartesian"];
+/// The first two are functions by themselves.
+const GENOTYPES: [&str; 6] =
+    ["BitString", "Tree", "FloatingPoint", "Binary", "Permutation", "Cartesian"];
+
+/// A log is no document: it has words around its elements, and may start within one.
+fn reader(text: &str) -> Reader<&[u8]> {
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().allow_dangling_amp = true;
+    reader.config_mut().allow_unmatched_ends = true;
+    reader
+}
 
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadError> {
-    if !text.contains("</") {
+    let has_tag =
+        |name: &&str| text.contains(&format!("<{name} ")) || text.contains(&format!("</{name}>"));
+    // The reader would drop a byte-order mark, and count its positions without it.
+    if !text.contains('<') || text.contains('\u{feff}') || !GENOTYPES.iter().any(has_tag) {
         return Ok(false);
     }
-    let (mut at, mut rest) = (Span::locate(text, 0), text);
-    while let Some((_, tag)) = rest.split_once('<') {
-        if let Some(comment) = tag.strip_prefix("!--") {
-            rest = comment.split_once("-->").map_or("", |(_, after)| after);
+    let (mut reader, mut base) = (reader(text), 0);
+    // The element that has just been opened, and its content so far.
+    let (mut at, mut open) = (Span::locate(text, 0), None::<(BytesStart<'_>, Span<'_>, String)>);
+    loop {
+        let start = base + reader.buffer_position() as usize;
+        let after = text[start..].strip_prefix('<').unwrap_or("a");
+        if open.is_none() && !after.starts_with(|c: char| c.is_alphabetic() || "/!?".contains(c)) {
+            // This is the sign in `fitness < 4`.
+            (reader, base) = (self::reader(after), start + 1);
             continue;
         }
-        rest = tag;
-        let Some((name, attributes)) = tag
-            .split_once(' ')
-            .filter(|(name, _)| ["BitString", "Tree"].contains(name) || OTHERS.contains(name))
-        else {
-            continue;
-        };
-        at = at.advance(text.len() - tag.len() - 1);
-        let cut = || at.error(format!("this <{name}> is never closed; is the end cut off?"));
-        let (attributes, body) = attributes.split_once('>').ok_or_else(cut)?;
-        let content;
-        (content, rest) = body.split_once(&format!("</{name}>")).ok_or_else(cut)?;
-        let words = Vec::from_iter(content.split_whitespace());
-        let (entry, size) = match name {
-            "BitString" => (bit_string(&words.concat(), at, builder)?, words.concat().len()),
-            "Tree" => (tree(&words, at, builder)?, words.len()),
-            _ => {
-                return Err(
-                    at.error(format!("a <{name}> is no function by itself; give its table"))
-                );
+        at = at.advance(start);
+        let event =
+            reader.read_event().map_err(|error| at.error(format!("damaged XML: {error}")))?;
+        let raw = at.part(&text[start..base + reader.buffer_position() as usize]);
+        let is_genotype = open.as_ref().is_some_and(|(tag, ..)| GENOTYPES.contains(&tag.name().0));
+        let is_setting = open.as_ref().is_some_and(|(tag, ..)| tag.name().0 == "Entry");
+        let has_content =
+            is_genotype && open.as_ref().is_some_and(|open| !open.2.trim().is_empty());
+        match (event, &mut open) {
+            (Event::Comment(_) | Event::Decl(_) | Event::DocType(_) | Event::PI(_), _) => {}
+            (Event::Text(part), Some((.., content))) if is_genotype => *content += &*part,
+            (Event::CData(part), Some((.., content))) if is_genotype => *content += &*part,
+            (Event::End(_), Some((tag, at, content))) if has_content => {
+                let entry = genotype(tag, content, *at, builder)?;
+                builder.push(entry, *at)?;
+                open = None;
             }
-        };
-        let stated = attributes.split(['"', '\'']).nth(1).and_then(|size| size.parse().ok());
-        if let Some(stated) = stated.filter(|&stated: &usize| stated != size) {
-            return Err(at.error(format!("this <{name}> has a size of {size}, but says {stated}")));
+            (_, Some((tag, at, _))) if has_content => {
+                let name = tag.name().0;
+                return Err(at.error(format!("this <{name}> is never closed; is the end cut off?")));
+            }
+            (Event::Start(tag) | Event::Empty(tag), _) if tag.contains('<') => {
+                return Err(at.error("damaged XML: this < starts no tag; delete it"));
+            }
+            (Event::Start(tag), _) => open = Some((tag, at, String::new())),
+            (Event::End(_) | Event::Empty(_), _) => open = None,
+            (Event::Eof, _) => return Ok(true),
+            _ if is_setting => {}
+            _ => raw
+                .split_lines()
+                .filter(|line| !is_decoration(line.text))
+                .try_for_each(|line| builder.skip(line))?,
         }
-        builder.push(entry, at)?;
     }
-    Ok(!builder.is_empty())
+}
+
+fn genotype(
+    tag: &BytesStart<'_>,
+    content: &str,
+    at: Span<'_>,
+    builder: &mut Builder<'_>,
+) -> Result<Entry, ReadError> {
+    let (name, words) = (tag.name().0, Vec::from_iter(content.split_whitespace()));
+    let (entry, size) = match name {
+        "BitString" => (bit_string(&words.concat(), at, builder)?, words.concat().len()),
+        "Tree" => (tree(&words, at, builder)?, words.len()),
+        _ => return Err(at.error(format!("a <{name}> is no function by itself; give its table"))),
+    };
+    let stated =
+        tag.try_get_attribute("size").map_err(|e| at.error(format!("damaged XML: {e}")))?;
+    match stated.filter(|stated| stated.value.trim().parse() != Ok(size)) {
+        Some(stated) => {
+            Err(at.error(format!("this <{name}> has a size of {size}, but says {}", stated.value)))
+        }
+        None => Ok(entry),
+    }
 }
 
 fn bit_string(bits: &str, at: Span<'_>, builder: &mut Builder<'_>) -> Result<Entry, ReadError> {

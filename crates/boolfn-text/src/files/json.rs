@@ -39,7 +39,11 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
             if line.contains("truth_table") {
                 return Err(at.error("damaged JSON: this line does not start with {"));
             }
-            builder.skip(at.part(line));
+            // The notes of fv itself quote what it has read.
+            match line.starts_with("note: ") {
+                true => builder.skip_checked(at.part(line)),
+                false => builder.skip(at.part(line))?,
+            }
             line.len()
         };
         rest = rest[length..].trim_start_matches(|c: char| c.is_whitespace() || c == ',');

@@ -6,8 +6,6 @@ mod json;
 mod pla;
 mod printed;
 mod record;
-pub mod rows;
-pub mod sage;
 
 use crate::{ReadError, document::Builder};
 

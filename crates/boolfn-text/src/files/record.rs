@@ -20,7 +20,9 @@ pub struct Record<'a> {
 
 /// A table without the marks that keep a spreadsheet from taking it for a number.
 pub fn bare(table: &str) -> &str {
-    let table = table.trim().trim_start_matches('=').trim_matches(['"', '\'']);
+    let table = table.trim().trim_start_matches('=').trim_matches('"');
+    let table =
+        table.strip_prefix('\'').map_or(table, |rest| rest.strip_suffix('\'').unwrap_or(rest));
     table.strip_prefix("0x").or(table.strip_prefix("0X")).unwrap_or(table)
 }
 

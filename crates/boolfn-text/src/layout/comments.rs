@@ -1,64 +1,152 @@
-//! Comments, prompts and invisible characters.
+//! Comments, docstrings, the marks of Markdown's code, and invisible characters.
 
 use std::borrow::Cow;
 
-use super::lines::{is_word, may_be_data};
-use crate::{ReadError, document::Builder, span::Span};
+use crate::{
+    ReadError,
+    block::is_bare_hex,
+    document::Builder,
+    prose::{
+        self,
+        words::{first_identifier, is_hex_number, is_word, last_identifier, tokens},
+    },
+    span::Span,
+    variables,
+};
 
 /// Turns comments into spaces, so that positions stay as they are. One that looks like a function
 /// leaves a note.
 pub fn blank<'a>(text: &'a str, builder: &mut Builder<'_>) -> Result<Cow<'a, str>, ReadError> {
     let mut blanked = Blanked::new(text);
     let (mut from, mut at) = (0, Span::locate(text, 0));
-    let may_start = |byte: &u8| matches!(byte, b'#' | b'%' | b'/' | b'`' | 0xe2 | 0xc2);
+    let may_start =
+        |byte: &u8| matches!(byte, b'#' | b'%' | b'/' | b'`' | b'"' | b'\'' | 0xe2 | 0xc2);
     while let Some(found) = text.as_bytes()[from..].iter().position(may_start) {
-        let (start, rest) = (from + found, &text[from + found..]);
+        let (mut start, mut rest) = (from + found, &text[from + found..]);
         let to_end_of_line = || rest.find('\n').unwrap_or(rest.len());
         let before = || text[..start].trim_end_matches([' ', '\t']);
         let length = if let Some(comment) = rest.strip_prefix("/*") {
             let unclosed = || Span::locate(text, start).error("this comment has no closing */");
             comment.find("*/").ok_or_else(unclosed)? + 4
-        } else if rest.starts_with('%') && is_modulo(before(), &rest[1..]) {
-            0
+        } else if let Some(string) = long_string(rest) {
+            let Some(prefix) = docstring_prefix(&text[from..start], &text[..start], string) else {
+                from = start + string.len();
+                continue;
+            };
+            (start, rest) = (start - prefix, &text[start - prefix..]);
+            prefix + string.len()
+        } else if let Some(end) = argument_end(before(), rest) {
+            from = start + end;
+            continue;
+        } else if ["%", "//"]
+            .iter()
+            .any(|m| rest.strip_prefix(m).is_some_and(|a| is_operator(before(), a)))
+        {
+            from = text.ceil_char_boundary(start + 2);
+            continue;
+        } else if rest.starts_with('`') {
+            let marks = rest.len() - rest.trim_start_matches('`').len();
+            let line = rest[..rest.floor_char_boundary(marks + 24)][marks..].split_once('\n');
+            let language = line.map(|line| line.0).filter(|word| marks >= 3 && is_language(word));
+            let is_inner = text[..start].ends_with(char::is_alphanumeric)
+                && rest[marks..].starts_with(char::is_alphanumeric);
+            if is_inner { 0 } else { marks + language.map_or(0, str::len) }
         } else if rest.starts_with('#') && is_number_sign(before(), &rest[1..]) {
             1
-        } else if ["#", "%", "//", "```"].iter().any(|mark| rest.starts_with(mark)) {
+        } else if ["#", "%", "//"].iter().any(|mark| rest.starts_with(mark)) {
             to_end_of_line()
         } else if rest.starts_with(['\u{200b}', '\u{ad}']) {
             rest.ceil_char_boundary(1)
         } else {
             0
         };
-        if may_be_data(&rest[..length]) {
+        if length > 1 {
             at = at.advance(start);
-            let comment = at.part(&rest[..length]).quoted();
-            builder.note(
-                "comment",
-                at,
-                format_args!("skipped the comment {comment}, which looks like data"),
-            );
+            note(at.part(&rest[..length]), builder);
         }
         blanked.blank(&rest[..length]);
-        from = start + length.max(1);
+        from = text.ceil_char_boundary(start + length.max(1));
     }
     Ok(blanked.finish())
 }
 
-/// Whether a `%` between these texts is the `% 2` of a program.
-fn is_modulo(before: &str, after: &str) -> bool {
-    let rest = after.trim_start_matches(' ').strip_prefix('2').map(|r| r.trim_start_matches(' '));
-    let follows_a_term = before.ends_with([')', ']']) || {
-        let word = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
-        word.starts_with(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit()) || word.len() == 1
+/// Leaves a note if a comment looks like data.
+pub fn note(comment: Span<'_>, builder: &mut Builder<'_>) {
+    builder.evidence.gather(comment, true);
+    if may_be_data(comment.text) {
+        let note = format_args!("skipped the comment {}, which looks like data", comment.quoted());
+        builder.note("comment", comment, note);
+    }
+}
+
+/// Whether a comment holds something that could be a function.
+fn may_be_data(comment: &str) -> bool {
+    let body = comment.trim_matches(|c: char| c.is_whitespace() || "#%/*".contains(c));
+    let value = body.rsplit(['=', ':']).next().unwrap_or(body).trim();
+    let is_short_table = value.len() > 1 && value.len().is_power_of_two() && is_hex_number(value);
+    is_short_table && (value == body || value.contains(char::is_alphabetic))
+        || prose::data_in(body).is_some()
+}
+
+/// The string in triple quotes that a text starts with.
+fn long_string(text: &str) -> Option<&str> {
+    let quotes = ["\"\"\"", "'''"].into_iter().find(|quotes| text.starts_with(quotes))?;
+    Some(&text[..text[3..].find(quotes)? + 6])
+}
+
+/// If a long string is words on lines of its own, the length of a prefix like the `r` of `r"""`.
+/// One with a doctest that defines a function is code. `since` is what follows the last comment.
+fn docstring_prefix(since: &str, before: &str, string: &str) -> Option<usize> {
+    let prefix = last_identifier(since);
+    let line = before[..before.len() - prefix.len()].trim_end_matches([' ', '\t']);
+    let is_statement = (line.is_empty() || line.ends_with(['\n', ':']))
+        && !line.trim_end().ends_with(['(', '=', '\\']);
+    let is_example = |line: &str| {
+        (line.contains("sage:") || line.contains(">>>")) && crate::sage::has_constructor(line)
     };
-    follows_a_term
-        && rest.is_some_and(|rest| rest.chars().next().is_none_or(|c| "\n^+*&);#".contains(c)))
+    let is_words = tokens(string).any(|token| token.is_word()) && !string.lines().any(is_example);
+    (prefix.len() <= 2 && is_statement && is_words).then_some(prefix.len())
+}
+
+/// The length of a string that a call starts with, in which no comment starts, and of a `%` that
+/// fills it in, as in `print("%d" % nl)`.
+fn argument_end(before: &str, text: &str) -> Option<usize> {
+    let quote = text.chars().next().filter(|quote| "\"'".contains(*quote))?;
+    before.trim_end_matches('f').strip_suffix('(')?;
+    let end =
+        1 + text[1..].find([quote, '\n']).filter(|&end| text[1 + end..].starts_with(quote))?;
+    let after = text[end + 1..].trim_start_matches(' ');
+    Some(text.len() - after.strip_prefix('%').unwrap_or(after).len())
+}
+
+/// Whether this can be the language after the ``` of Markdown.
+fn is_language(text: &str) -> bool {
+    let word = text.trim();
+    word.starts_with(|c: char| c.is_alphabetic() || c == '{')
+        && !word.contains(['=', ' '])
+        && (word.len() == 1 || !is_bare_hex(word))
+        && !variables::has_indexed(word)
+}
+
+/// Whether a `%` or `//` between these texts is an operator of a program, as in `(x0 + x1) % 2`.
+fn is_operator(before: &str, after: &str) -> bool {
+    let (after, word) = (after.trim_start_matches(' '), last_identifier(before));
+    let operand = first_identifier(after);
+    let is_term = before.ends_with(')')
+        || word.starts_with(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit());
+    // After a digit or a list, any other number may count the rows.
+    let is_modulo = operand == "2" && (is_term || before.ends_with(']') || word.len() == 1);
+    let is_operand =
+        operand.len() == 1 && is_hex_number(operand) || variables::has_indexed_word(operand);
+    let next = after[operand.len()..].trim_start_matches(' ').chars().next();
+    (is_modulo || is_term && is_operand) && next.is_none_or(|c| "\n^+*&);#".contains(c))
 }
 
 /// Whether a `#` between these texts means "number", as in `Function #1: a6`.
 fn is_number_sign(before: &str, after: &str) -> bool {
     let word = before.rsplit(char::is_whitespace).next().unwrap_or("");
-    is_word(word) && after.trim_start_matches([' ', ':']).starts_with(|c: char| c.is_ascii_digit())
+    is_word(word.trim_matches(|c: char| !c.is_alphanumeric()))
+        && after.trim_start_matches([' ', ':']).starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// A copy of a text in which parts are replaced, made only once there is such a part.

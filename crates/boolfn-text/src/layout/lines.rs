@@ -1,63 +1,68 @@
 //! What one line is: decoration, a title, values, or an expression.
 
 use crate::{
-    Format,
-    block::{Kind, is_bare_hex},
+    Format, ReadError,
+    block::{Kind, is_bare_hex, is_separator},
     expressions::{self, Context, formula},
-    label::{Label, Meaning, has_minterms},
+    label::{Label, Meaning, has_minterms, split_tag},
+    prose::{
+        self,
+        words::{is_figure_word, tokens},
+    },
     span::Span,
-    variables,
 };
-
-/// Whether this is a word of a title: letters that cannot be hex with one slip in it.
-pub fn is_word(token: &str) -> bool {
-    let word = token.trim_matches(|c: char| c != '\\' && !c.is_alphanumeric());
-    let foreign = word.chars().filter(|&c| !c.is_ascii_hexdigit() && !"xX".contains(c)).count();
-    word.chars().all(char::is_alphabetic)
-        && if word.chars().nth(2).is_some() { foreign > 0 } else { foreign == 2 }
-        && !["true", "false"].iter().any(|value| value.eq_ignore_ascii_case(word))
-}
-
-/// Whether a word is too much like a table to be part of a title: `0x…`, or eight hex digits.
-///
-/// Below 16 digits a number that starts with 2 may be a date, and passes.
-pub fn is_table(word: &str) -> bool {
-    let is_date = word.len() < 16 && word.starts_with('2') && word.parse::<u64>().is_ok();
-    word.starts_with("0x") || word.len() >= 8 && is_hex_number(word) && !is_date
-}
-
-pub fn is_hex_number(word: &str) -> bool {
-    is_bare_hex(word) && word.contains(|c: char| c.is_ascii_digit())
-}
-
-/// The words of a line. The digits after a decimal point are not a word of their own.
-fn tokens(text: &str) -> impl Iterator<Item = &str> {
-    let pieces = text.split(|c: char| c.is_whitespace() || "-,;_=".contains(c));
-    pieces.flat_map(|piece| {
-        piece.splitn(if piece.parse::<f64>().is_ok() { 1 } else { usize::MAX }, '.')
-    })
-}
 
 /// Whether text, after this label, is words. Data with a slip in it must not pass for a title.
 pub fn is_title(text: &str, label: &str) -> bool {
-    if is_bare_hex(text) || !tokens(text).any(is_word) || expressions::is_certain(text, label) {
+    if is_bare_hex(text) || text.starts_with('[') || !tokens(text).any(|token| token.is_word()) {
         return false;
     }
     let foreign = text.chars().filter(|c| c.is_alphabetic() && !c.is_ascii_hexdigit()).count();
     let digits = text.chars().filter(char::is_ascii_hexdigit).count();
-    !tokens(text).any(is_table) && !text.starts_with('[') && digits <= 6 * foreign
+    digits <= 6 * foreign
+        && prose::data_in(text).is_none()
+        && !prose::is_mostly_data(text)
+        && !expressions::is_certain(text, label)
+        && !has_minterms(text)
+        && split_tag(text).is_none()
 }
 
-/// Whether a comment holds something that could be a function.
-pub fn may_be_data(comment: &str) -> bool {
-    let body = comment.trim_matches(|c: char| c.is_whitespace() || "#%/*`".contains(c));
-    let value = body.rsplit(['=', ':']).next().unwrap_or(body).trim();
-    let words = || body.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let is_short_table = value.len() > 1 && value.len().is_power_of_two() && is_hex_number(value);
-    is_short_table && (value == body || value.contains(char::is_alphabetic))
-        || words().any(is_table)
-        || words().filter(|word| ["0", "1"].contains(word)).count() >= 4
-        || variables::has_indexed(body) && expressions::has_sum(body)
+/// Whether a line is like `x S(x)`, above the two columns of an S-box.
+pub fn heads_an_sbox(line: &str) -> bool {
+    let words = Vec::from_iter(tokens(line).take(5).map(|token| token.text));
+    matches!(words[..], ["x", name, "x"] if name.starts_with('S')) && !line.contains(['=', '+'])
+}
+
+/// Whether a title is a value and one word, like `12 foo`, and goes on from the values around it.
+pub fn is_row_with_a_word(title: &str, [above, below]: [&str; 2]) -> bool {
+    let (mut parts, is_values) = (tokens(title), |line| tokens(line).all(|token| token.is_value()));
+    let (Some(first), Some(word), None) = (parts.next(), parts.next(), parts.next()) else {
+        return false;
+    };
+    let is_like =
+        |line: &str| line.split(is_separator).next().map(str::len) == Some(first.text.len());
+    first.is_value()
+        && word.gap.trim().is_empty()
+        && !is_figure_word(word.text)
+        && (!above.is_empty() && is_values(above) && tokens(above).next().is_some()
+            || is_values(below) && is_like(below))
+}
+
+/// Refuses a rule like `----` that may as well be a row of the signs beside it. One below a title
+/// underlines that.
+pub fn check_rule(rule: Span<'_>, [above, below]: [&str; 2]) -> Result<(), ReadError> {
+    let is_signs = |line: &str| {
+        line.len() == rule.text.len()
+            && line.contains('+')
+            && line.chars().all(|c| "+-".contains(c))
+    };
+    let is_underline = above.contains(char::is_alphanumeric);
+    match rule.text.starts_with('-') && (is_signs(above) || is_signs(below) && !is_underline) {
+        true => Err(rule.error(
+            "this may be a rule or a row of signs; delete it, or write the signs as 1 and -1",
+        )),
+        false => Ok(()),
+    }
 }
 
 /// Whether a line that is tied to the one above belongs to a circuit, whose `f =` is no label.
@@ -69,7 +74,7 @@ pub fn is_circuit(above: Option<Span<'_>>, line: Span<'_>) -> bool {
 pub fn kind_of(text: &str, label: Label<'_>, format: Option<Format>, context: &Context) -> Kind {
     let is_expression = match format {
         Some(format) => format.is_expression(),
-        None if label.meaning == Some(Meaning::Support) || has_minterms(text) => false,
+        None if label.says(Meaning::Support) || has_minterms(text) => false,
         None => context.takes(text, label),
     };
     if is_expression { Kind::Expression } else { Kind::Values }

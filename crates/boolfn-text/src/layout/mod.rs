@@ -1,82 +1,81 @@
 //! Text written by people, as titles, labels and blocks of data. No notation is read here.
 
 pub mod comments;
-pub mod labels;
+mod labels;
+pub mod latex;
 pub mod lines;
+pub mod names;
 
-use self::labels::Named;
+use self::{
+    labels::{Labels, Named},
+    names::Names,
+};
 use crate::{
     ReadError, Split,
-    block::{Block, Kind, is_bare_hex, is_decoration},
+    block::{Block, Kind, is_bare_hex, is_decoration, is_plain_table, named_table},
     document::Builder,
     expressions::{Context, is_tied},
-    label::Label,
+    label::{Label, Role, role, split_tag},
+    prose::{IF_A_REMARK, words::without_number},
     span::Span,
 };
 
 /// What the lines of a text say about each other's expressions.
 pub fn context(text: &str) -> Context {
     let mut context = Context::default();
-    for line in text.lines().map(str::trim).filter(|line| !is_bare_hex(line)) {
+    for line in text.lines().map(str::trim).filter(|line| !is_plain_table(line)) {
         let (name, value) = labels::name_and_value(line).unwrap_or(("", line));
         context.add(name, value, lines::is_title(value, name));
     }
     context
 }
 
-/// Cuts a text without comments into blocks. Each title or remark that is skipped leaves a note.
+/// Cuts a text without comments into blocks. Each line joins a block, is decoration, is skipped
+/// with a note as a title or remark, or is refused.
+///
+/// Each of the `tabular` spans becomes a block as it is.
 pub fn blocks<'a>(
     text: &'a str,
+    tabular: impl Iterator<Item = Span<'a>>,
     context: &Context,
+    names: &Names<'_>,
     builder: &mut Builder<'_>,
 ) -> Result<Vec<Block<'a>>, ReadError> {
     let options = builder.options;
-    let siblings = labels::table_lengths(text);
-    let mut blocks: Vec<Block<'a>> = Vec::new();
-    // The label for the next data, and the last line of the block that they may join.
-    let (mut label, mut above): (Label<'a>, Option<Span<'a>>) = Default::default();
-    let (mut first_title, mut open_brackets) = (None, 0);
-    for line in Span::lines(text).filter(|line| !is_decoration(line.text)) {
-        let kind_above = above.and(blocks.last()).map(|block| block.kind);
-        let is_tied = kind_above == Some(Kind::Expression)
-            && above.is_some_and(|above| is_tied(above.text, line.text));
-        let in_list = kind_above == Some(Kind::Values) && open_brackets > 0;
-        let named = match is_tied && lines::is_circuit(above, line) || in_list {
-            true => Named::Unnamed(line),
-            false => labels::split(line, &siblings)?,
-        };
-        let data = match named {
-            Named::Unnamed(data) if is_tied || in_list || !lines::is_title(data.text, "") => data,
-            Named::Data(name, data) => {
-                (label, above) = (Label::of(name), None);
-                data
-            }
-            Named::Heading(name) => {
-                (label, above) = (Label::of(name), None);
-                continue;
-            }
-            Named::Unnamed(_) | Named::Remark => {
-                (label, above) = (Label::of_title(line.text), None);
-                first_title = first_title.or(Some(line));
-                builder.skip(line);
-                continue;
-            }
-        };
-        let kind = match above.filter(|_| is_tied || in_list).and(kind_above) {
-            Some(kind) => kind,
-            None => lines::kind_of(data.text, label, options.format, context),
-        };
-        match blocks.last_mut().filter(|block| above.is_some() && block.kind == kind) {
-            Some(block) => block.span = block.span.up_to(data),
-            None => {
-                blocks.push(Block { span: data, kind, label: std::mem::take(&mut label) });
-                open_brackets = 0;
-            }
+    let mut cutter = Cutter {
+        labels: Labels::new(text, options.format, context),
+        context,
+        names,
+        builder,
+        blocks: Vec::new(),
+        of_file: Label::of_file(options.likely_format),
+        heading: Label::default(),
+        above: None,
+        open_brackets: 0,
+        plain_name: "",
+    };
+    let (mut tabular, mut done) = (tabular.enumerate().peekable(), 0);
+    let (mut lines, mut previous) = (Span::lines(text).peekable(), "");
+    while let Some(line) = lines.next() {
+        let around =
+            [std::mem::replace(&mut previous, line.text), lines.peek().map_or("", |l| l.text)];
+        if let Some((index, span)) = tabular.next_if(|(_, span)| span.line == line.line) {
+            cutter.blocks.push(Block { span, kind: Kind::Tabular(index), label: Label::default() });
+            (cutter.heading, cutter.above) = (Label::default(), None);
+            done = span.offset() + span.text.len();
+        } else if line.offset() >= done && !cutter.take_named_table(line) {
+            cutter.take(line, around)?;
         }
-        open_brackets += lines::bracket_balance(data.text);
-        above = Some(data);
     }
-    if let Some(title) = first_title.filter(|_| blocks.is_empty()) {
+    // A last heading has nothing below it.
+    if !cutter.heading.name.is_empty() {
+        let last = Span::lines(text).filter(|line| !is_decoration(line.text)).last();
+        last.into_iter().for_each(|line| cutter.builder.skip_checked(line));
+    }
+    let mut blocks = cutter.blocks;
+    if let Some(title) =
+        Span::lines(text).find(|line| blocks.is_empty() && !is_decoration(line.text))
+    {
         let shown = title.quoted();
         return Err(title.error(format!(
             "no function found; {shown} is not a table, an ANF or a formula. If it holds hex, put \
@@ -84,7 +83,144 @@ pub fn blocks<'a>(
         )));
     }
     if options.split == Some(Split::None) && blocks.iter().any(|b| b.kind != blocks[0].kind) {
-        blocks.iter_mut().for_each(|block| block.kind = Kind::Expression);
+        let values = blocks.iter_mut().filter(|block| block.kind == Kind::Values);
+        values.for_each(|block| block.kind = Kind::Expression);
     }
+    blocks.iter().try_for_each(|block| names.check_block(block))?;
     Ok(blocks)
+}
+
+struct Cutter<'a, 'c, 'o> {
+    labels: Labels<'c>,
+    context: &'c Context,
+    names: &'c Names<'c>,
+    builder: &'c mut Builder<'o>,
+    blocks: Vec<Block<'a>>,
+    of_file: Label<'a>,
+    /// What the titles and headings since the last data say. It holds for the next block, or for a
+    /// series of labelled ones.
+    heading: Label<'a>,
+    /// The last line of the block that the next data may join.
+    above: Option<Span<'a>>,
+    open_brackets: i64,
+    /// A name, without its number, that is known to say nothing.
+    plain_name: &'a str,
+}
+
+impl<'a> Cutter<'a, '_, '_> {
+    /// The quick way for a line like `f12 = 0x04673b75`. It tells whether the line was one.
+    fn take_named_table(&mut self, line: Span<'a>) -> bool {
+        let Some((name, table)) = named_table(line.text) else { return false };
+        let follows_an_expression = self.blocks.last().is_some_and(|b| b.kind == Kind::Expression);
+        let is_asked_otherwise = self.builder.options.format.is_some_and(|f| f.is_expression());
+        if self.open_brackets > 0 || follows_an_expression || is_asked_otherwise {
+            return false;
+        }
+        let stem = without_number(name);
+        if stem != self.plain_name {
+            let label = Label::of(name);
+            let says_more = label.meaning.is_some() || label.radix.is_some();
+            if says_more || role(name) == Role::Hash || stem.contains(|c: char| c.is_ascii_digit())
+            {
+                return false;
+            }
+            self.plain_name = stem;
+        }
+        let (span, label) = (line.part(table), Label { name, ..Label::default() });
+        let label = label.or(self.heading).or(self.of_file);
+        self.heading = self.heading.for_the_next();
+        self.blocks.push(Block { span, kind: Kind::Values, label });
+        self.above = Some(span);
+        true
+    }
+
+    /// Takes any line. `around` are the lines above and below it.
+    fn take(&mut self, line: Span<'a>, around: [&str; 2]) -> Result<(), ReadError> {
+        let kind_above = self.above.and(self.blocks.last()).map(|block| block.kind);
+        if is_decoration(line.text) {
+            return lines::check_rule(line, around);
+        }
+        let is_tied = kind_above == Some(Kind::Expression)
+            && self.above.is_some_and(|above| is_tied(above.text, line.text));
+        let in_list = kind_above == Some(Kind::Values) && self.open_brackets > 0;
+        let tied_kind = kind_above.filter(|_| is_tied || in_list);
+        let is_bare = is_bare_hex(line.text);
+        let named = match is_bare || in_list || is_tied && lines::is_circuit(self.above, line) {
+            true => Named::Unnamed,
+            false => self.labels.split(line)?,
+        };
+        match named {
+            Named::Unnamed if !is_bare && lines::heads_an_sbox(line.text) => {
+                self.builder.skip_checked(line);
+                (self.heading, self.above) = (Label::of_title("S-box"), None);
+            }
+            Named::Unnamed if is_bare || tied_kind.is_some() || !self.is_title(line.text) => {
+                self.add(None, line, tied_kind);
+            }
+            Named::Data(name, data) => {
+                self.builder.evidence.gather(line.part(name), false);
+                self.add(Some(name), data, None);
+            }
+            Named::Heading(name) => {
+                self.builder.evidence.gather(line.part(name), false);
+                (self.heading, self.above) = (Label::of(name).or(self.pending()), None);
+            }
+            Named::Unnamed => {
+                if lines::is_row_with_a_word(line.text, around) {
+                    return Err(line.error(format!(
+                        "this looks like the values beside it, but has a word; {IF_A_REMARK}"
+                    )));
+                }
+                self.names.check_skipped(line)?;
+                self.builder.skip(line)?;
+                (self.heading, self.above) = (Label::of_title(line.text).or(self.pending()), None);
+            }
+            Named::Remark => {
+                self.names.check_skipped(line)?;
+                self.builder.skip_checked(line);
+                (self.heading.name, self.above) = ("", None);
+            }
+        }
+        Ok(())
+    }
+
+    fn is_title(&self, text: &str) -> bool {
+        lines::is_title(text, "") && !self.context.is_product(text, self.heading.name)
+    }
+
+    /// What earlier titles say, if no data have followed them yet.
+    fn pending(&self) -> Label<'a> {
+        if self.above.is_some() { Label::default() } else { self.heading.for_the_next() }
+    }
+
+    /// Adds a line of data to the block above, or starts a new one.
+    fn add(&mut self, name: Option<&'a str>, mut data: Span<'a>, tied_kind: Option<Kind>) {
+        let tag = (!is_bare_hex(data.text)).then(|| split_tag(data.text)).flatten();
+        data = tag.map_or(data, |(rest, _)| data.part(rest));
+        let radix = tag.map(|(_, radix)| radix);
+        let label = match name {
+            Some(name) => Label::of(name).or(self.heading),
+            None if self.above.is_some() => Label::default(),
+            None => self.heading,
+        };
+        let label = label.or(self.of_file);
+        let format = self.builder.options.format;
+        let kind =
+            tied_kind.unwrap_or_else(|| lines::kind_of(data.text, label, format, self.context));
+        let may_join = name.is_none() && self.above.is_some() && radix != Some(10);
+        match self.blocks.last_mut().filter(|block| may_join && block.kind == kind) {
+            Some(block) => block.span = block.span.up_to(data),
+            None => {
+                self.blocks.push(Block { span: data, kind, label });
+                self.open_brackets = 0;
+            }
+        }
+        if let Some(block) = self.blocks.last_mut().filter(|_| radix.is_some()) {
+            block.label.radix = radix;
+        }
+        let is_series = name.is_some() && kind == Kind::Values;
+        self.heading = if is_series { self.heading.for_the_next() } else { Label::default() };
+        self.open_brackets += lines::bracket_balance(data.text);
+        self.above = radix.is_none().then_some(data);
+    }
 }

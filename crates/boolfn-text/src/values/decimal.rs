@@ -1,16 +1,16 @@
 //! A table as one decimal integer.
 
 use boolfn_core::TruthTable;
+use num_bigint::BigUint;
 
 use super::{pieces::each_piece, survey::Survey};
-use crate::{Entry, Format, ReadError, Split, block::Block, document::Builder, span::Span};
+use crate::{
+    Entry, Format, ReadError, Split, block::Block, document::Builder, prose::words::is_digits,
+    span::Span,
+};
 
 /// The digits of a table of 20 variables. The time grows with their square.
 const MAX_DIGITS: usize = 315_653;
-
-fn is_digits(token: &str) -> bool {
-    token.bytes().all(|byte| byte.is_ascii_digit())
-}
 
 /// Whether each line is one number.
 pub fn fits(survey: &Survey<'_>) -> bool {
@@ -29,17 +29,24 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
     let (split, mut numbers) =
         (builder.options.split.unwrap_or(Split::Lines), Vec::<(Span<'_>, String)>::new());
     each_piece(blocks, |piece| {
+        piece.check_numbers()?;
         for (index, token) in piece.tokens().enumerate() {
             let at = piece.span.part(token);
             if !is_digits(token) {
                 return Err(at.error(format!("{} is not a decimal integer", at.quoted())));
             }
+            let is_second = numbers.last().is_some_and(|(first, _)| first.line == at.line);
             match numbers.last_mut().filter(|_| piece.gap.joins(split)) {
                 Some((_, digits)) => digits.push_str(token),
-                None if index > 0 && piece.has_commas() && token.len() == 3 => {
+                None if index > 0 && token.len() == 3 && piece.has_commas() => {
                     return Err(
                         at.error("these commas may part thousands or functions; remove them")
                     );
+                }
+                None if is_second && builder.options.format.is_none() => {
+                    return Err(at.error(
+                        "expected one decimal integer a line; delete what parts its digits",
+                    ));
                 }
                 None => numbers.push((at, token.to_owned())),
             }
@@ -50,38 +57,13 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
         if digits.len() > MAX_DIGITS {
             return Err(at.error("a decimal table is limited to 20 variables; give it in hex"));
         }
-        let words = to_words(&digits);
-        let bits = words.last().map_or(0, |top| 64 * words.len() - top.leading_zeros() as usize);
+        let number: BigUint = digits.parse().map_err(|error| at.error(error))?;
+        let (bits, words) = (number.bits(), number.to_u64_digits());
         let least = bits.next_power_of_two().ilog2().max(1);
-        let n = builder.options.variables.unwrap_or_else(|| {
-            builder.note(
-                "decimal",
-                at,
-                format_args!("took n = {least}, the least that holds the integer; -n sets more"),
-            );
-            least
-        });
-        if n < least {
-            return Err(at.error(format!("this needs {least} variables, but -n is {n}")));
-        }
+        let n = builder.settle_variables(least, "the length of the integer", at)?;
         let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
         table.edit_words(|all| all[..words.len()].copy_from_slice(&words));
         builder.push(Entry::new(table, Format::Decimal, at), at)?;
     }
     Ok(())
-}
-
-/// The number in base 2^64, lowest word first and with no zero word on top.
-fn to_words(digits: &str) -> Vec<u64> {
-    let mut words: Vec<u64> = Vec::new();
-    for chunk in digits.as_bytes().chunks(19) {
-        let mut carry = chunk.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
-        let factor = 10_u128.pow(chunk.len() as u32);
-        for word in &mut words {
-            let product = u128::from(*word) * factor + u128::from(carry);
-            (*word, carry) = (product as u64, (product >> 64) as u64);
-        }
-        words.extend((carry > 0).then_some(carry));
-    }
-    words
 }

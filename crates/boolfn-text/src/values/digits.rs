@@ -3,7 +3,12 @@
 use boolfn_core::{MAX_VARIABLES, TruthTable};
 
 use super::pieces::{Piece, integer};
-use crate::{Format, ReadError, block::is_bare_hex, span::Span};
+use crate::{
+    Format, ReadError,
+    block::is_bare_hex,
+    prose::{IF_A_REMARK, words::is_word},
+    span::Span,
+};
 
 /// What the spelling of a piece's digits shows.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,6 +20,8 @@ pub struct Spelling {
     pub is_bits: bool,
     /// Commas or repeated prefixes, which may as well part whole functions.
     pub is_sequence: bool,
+    /// A `0x`, a `0b` or a list, which no mere number has.
+    pub is_marked: bool,
 }
 
 /// Appends the digits of a piece to `digits`. Signs become bits.
@@ -37,6 +44,8 @@ pub fn append(
     let is_list = has_commas && piece.tokens().all(|token| token.len() == 1);
     let only_bits = must_be_bits || may_be_bits && is_list;
     let mut spelling = Spelling { is_bits: only_bits, ..Spelling::default() };
+    // The length of the first block, and whether a later one was shorter.
+    let (mut width, mut is_cut) = (0, false);
     for (index, token) in piece.tokens().enumerate() {
         spelling.has_blocks = index > 0;
         if format == Some(Format::Signs) {
@@ -64,8 +73,26 @@ pub fn append(
             return Err(span.part(token).error("the dots leave values out; print the whole array"));
         }
         if let Some((at, found)) = body.char_indices().find(|(_, c)| !c.is_digit(radix)) {
-            return Err(span.part(&body[at..]).error(bad_digit(found, only_bits)));
+            let word = body.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+            let letters = word.chars().filter(|c| !c.is_ascii_hexdigit()).count();
+            return Err(match is_word(word) && 4 * letters > word.len() {
+                true => {
+                    span.part(body).error(format!("{word:?} is no part of a table; {IF_A_REMARK}"))
+                }
+                false => span.part(&body[at..]).error(bad_digit(found, only_bits)),
+            });
         }
+        width = if index == 0 { body.len() } else { width };
+        // Spaces fall anywhere in a long table from a PDF, but short numbers are a list.
+        let is_list = has_commas || hex.is_some() || width.max(body.len()) <= 3;
+        if is_list && (is_cut || body.len() > width) {
+            return Err(span.part(token).error(
+                "these values differ in length, so they are not the blocks of one table; for a list \
+                 pass --input-format sbox or support, and delete any other columns",
+            ));
+        }
+        is_cut |= body.len() < width;
+        spelling.is_marked |= hex.is_some() || binary.is_some() || index > 0;
         spelling.is_hex |= hex.is_some() || body.bytes().any(|digit| digit > b'1');
         spelling.is_bits |= binary.is_some();
         spelling.is_sequence |= index > 0 && body.len() > 1 && (has_commas || hex.is_some());
@@ -91,6 +118,9 @@ fn append_signs(token: Span<'_>, digits: &mut String) -> Result<(), ReadError> {
 
 fn bad_digit(found: char, only_bits: bool) -> String {
     let mend = match found {
+        '~' | '!' | '¬' | '^' | '*' | '⊕' => {
+            "; fv applies no operator to a table, so give the result"
+        }
         '-' | '−' => "; for signs or a spectrum pass --input-format signs or walsh",
         '.' | '+' => "; if a spreadsheet made a number of the table, copy it from the original",
         'O' | 'o' => "; is it a zero?",

@@ -3,6 +3,8 @@
 
 mod decimal;
 mod digits;
+mod matrix;
+pub mod numbers;
 mod pieces;
 pub mod printed;
 mod sbox;
@@ -15,9 +17,10 @@ pub use self::digits::table;
 use self::survey::Survey;
 use crate::{
     Format, ReadError,
-    block::Block,
+    block::{Block, sure_hex},
     document::Builder,
-    label::{Meaning, has_minterms},
+    label::{Label, Meaning, Role, Trust, has_minterms, role},
+    span::Span,
 };
 
 /// A notation that a block may be in.
@@ -31,43 +34,30 @@ struct Candidate {
 /// Reads one block, or all under `--split none`.
 pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadError> {
     let (options, Block { span: at, label, .. }) = (builder.options, blocks[0]);
-    if options.format.is_some() {
-        return read_as(options.format, blocks, builder);
+    let is_free = options.format.is_none() && builder.size.is_none() && label.says_nothing();
+    if let Some(digits) = sure_hex(at.text).filter(|_| is_free && blocks.len() == 1)
+        && !numbers::is_packed_permutation(at.text, 2)
+    {
+        return tables::read_hex(digits, at, builder);
+    }
+    if let Some(format) = options.format.or(has_minterms(at.text).then_some(Format::Support)) {
+        return read_as(Some(format), blocks, builder);
     }
     let survey = Survey::of(blocks)?;
-    // A title may be about the function rather than about what follows it.
-    let is_sure = !label.name.is_empty();
-    let labelled = match label.meaning {
-        _ if has_minterms(at.text) => Some(Format::Support),
-        Some(Meaning::Other) => {
-            builder.note(
-                "other",
-                at,
-                format_args!(
-                    "skipped the values of {:?}, which fix no function",
-                    label.name.trim()
-                ),
-            );
-            return Ok(());
-        }
-        Some(Meaning::Anf) if tables::is_bits(&survey) => Some(Format::AnfCoefficients),
-        Some(Meaning::Anf) if is_sure => {
-            return Err(at.error(
-                "this ANF may be its coefficients in hex (--input-format anf-coefficients), or in \
-                 digit notation (--input-format anf-digits)",
-            ));
-        }
-        Some(Meaning::Walsh) if is_sure || walsh::fits(&survey) => Some(Format::Walsh),
-        Some(Meaning::Support) if is_sure || !survey.has_non_integer => Some(Format::Support),
-        Some(Meaning::Sbox) if survey.has_non_bit && survey.tokens > 2 => Some(Format::Sbox),
-        Some(Meaning::Decimal) if decimal::fits(&survey) => Some(Format::Decimal),
-        _ => options.likely_format.filter(|&likely| match likely {
-            Format::Decimal => decimal::fits(&survey),
-            _ => tables::is_bits(&survey),
-        }),
-    };
-    if labelled.is_some() {
-        return read_as(labelled, blocks, builder);
+    if survey.tokens == 0 {
+        return Ok(());
+    }
+    if is_no_function(label, &survey) {
+        let name = label.name.trim();
+        builder.note(
+            "other",
+            at,
+            format_args!("skipped the values of {name:?}, which fix no function"),
+        );
+        return Ok(());
+    }
+    if let Some(format) = labelled(label, &survey, at, options.likely_format)? {
+        return read_as(Some(format), blocks, builder);
     }
     match &candidates(&survey, builder)[..] {
         [] => read_as(None, blocks, builder),
@@ -78,6 +68,69 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
             Err(at.error(format!("this may be {}", words.join(", or "))))
         }
     }
+}
+
+/// Whether the values are a figure below its name, or a list such as an autocorrelation.
+fn is_no_function(label: Label<'_>, survey: &Survey<'_>) -> bool {
+    let is_figure = role(label.name) == Role::Figure && survey.tokens == 1;
+    let is_other = label.says(Meaning::Other) && label.trust == Trust::Sure;
+    (is_figure && label.name.trim().len() > 1 || is_other)
+        && survey.first.iter().all(|token| {
+            token.len() < 8 && token.split(':').all(|part| part.parse::<f64>().is_ok())
+        })
+}
+
+/// The notation that a label, a title or the file's name gives the values.
+fn labelled(
+    label: Label<'_>,
+    survey: &Survey<'_>,
+    at: Span<'_>,
+    likely: Option<Format>,
+) -> Result<Option<Format>, ReadError> {
+    let (is_sure, is_said) = (label.trust == Trust::Sure, label.trust > Trust::Mention);
+    let is_list = survey.tokens > 2 && survey.has_non_bit;
+    let is_numbers = is_list && !survey.has_non_integer && !survey.has_long_token;
+    let is_decimal = label.radix == Some(10) || likely == Some(Format::Decimal);
+    let format = match label.meaning {
+        Some(Meaning::Other) if is_sure || is_numbers => {
+            return Err(at.error(
+                "the label says that these values fix no function; delete them, or if they do, give \
+                 them a label of their own or pass --input-format",
+            ));
+        }
+        Some(Meaning::Anf) if tables::is_bits(survey) && is_said => Format::AnfCoefficients,
+        Some(Meaning::Anf) if tables::is_bits(survey) => {
+            return Err(at.error(
+                "the text before this mentions an ANF, so it may be a table (--input-format bits) or \
+                 the ANF's coefficients (--input-format anf-coefficients)",
+            ));
+        }
+        Some(Meaning::Anf) if is_sure => {
+            return Err(at.error(
+                "this ANF may be its coefficients in hex (--input-format anf-coefficients), or in \
+                 digit notation (--input-format anf-digits); for a table pass --input-format hex-sage",
+            ));
+        }
+        Some(Meaning::Walsh) if is_sure || walsh::fits(survey) => Format::Walsh,
+        Some(Meaning::Walsh) if is_numbers && walsh::has_its_energy(survey) => Format::Walsh,
+        Some(Meaning::Support) if is_sure || is_said && !survey.has_non_integer => Format::Support,
+        Some(Meaning::Support) if is_numbers && support::rises(survey) => Format::Support,
+        Some(Meaning::Sbox) if is_list && (is_said || sbox::fits(survey)) => Format::Sbox,
+        Some(Meaning::Sbox) if sbox::fits_packed(survey) || is_said && matrix::fits(survey) => {
+            Format::Sbox
+        }
+        _ if is_decimal && decimal::fits(survey) => Format::Decimal,
+        _ if label.radix == Some(10)
+            && !label.name.is_empty()
+            && !sbox::fits(survey)
+            && !tables::is_bits(survey) =>
+        {
+            Format::Decimal
+        }
+        _ if likely == Some(Format::BitsF0Last) && tables::is_bits(survey) => Format::BitsF0Last,
+        _ => return Ok(None),
+    };
+    Ok(Some(format))
 }
 
 /// The notations that fit a block with no label. Without any, the reader of tables names the fault.
@@ -94,7 +147,7 @@ fn candidates(survey: &Survey<'_>, builder: &Builder<'_>) -> Vec<Candidate> {
     let has_size =
         |count: usize| options.split.is_none() && options.variables.is_none_or(|n| count == 1 << n);
     let mut found = Vec::new();
-    if sbox::fits_matrix(survey) && has_size(survey.rows) {
+    if matrix::fits(survey) && has_size(survey.rows) {
         let Survey { rows, columns, .. } = survey;
         let outputs =
             if *columns > 1 { format!("{columns} outputs") } else { "outputs".to_owned() };
@@ -114,6 +167,21 @@ fn candidates(survey: &Survey<'_>, builder: &Builder<'_>) -> Vec<Candidate> {
                 "one table in blocks of hex (--input-format hex-sage or hex-msb)".into(),
             ));
         }
+    } else if numbers::is_packed_permutation(survey.first[0], 2) && options.variables.is_none() {
+        found.push(flagged("the bytes of an S-box (--input-format sbox)".into()));
+        found.push(flagged("a table in hex (--input-format hex-sage or hex-msb)".into()));
+    } else if survey.has_commas
+        && survey.tokens > 3
+        && support::rises(survey)
+        && !tables::is_bits(survey)
+    {
+        found.push(flagged("the inputs at which a function is 1 (--input-format support)".into()));
+        found.push(flagged("a table in blocks of hex (--input-format hex-sage or hex-msb)".into()));
+    } else if let Some(column) = tables::extra_column(survey) {
+        found.push(flagged(format!(
+            "tables beside another column, which starts with {column:?}; delete that column, or \
+             part the columns by commas below a header such as truth_table,score"
+        )));
     } else if decimal::fits(survey) && decimal::is_no_table(survey) {
         found.push(flagged(
             "a decimal integer (--input-format decimal); as hex or bits it has no table's length"
@@ -133,6 +201,10 @@ fn read_as(
         Some(Format::Walsh) => walsh::read(blocks, builder),
         Some(Format::Support) => support::read(blocks, builder),
         Some(Format::Decimal) => decimal::read(blocks, builder),
+        Some(Format::Rows) => {
+            Err(blocks[0].span.error("expected rows of inputs and a value, like `0 1 1 0`"))
+        }
+        Some(Format::AnfCoefficients) if matrix::read_coefficients(blocks, builder)? => Ok(()),
         _ => tables::read(blocks, format, builder),
     }
 }

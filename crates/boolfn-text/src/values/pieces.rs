@@ -2,9 +2,13 @@
 
 use crate::{
     ReadError, Split,
-    block::{Block, is_bare_hex, is_decoration},
+    block::{Block, is_bare_hex, is_decoration, is_separator},
+    foreign,
+    prose::IF_A_REMARK,
     span::Span,
 };
+
+const MAX_DEPTH: usize = 255;
 
 /// What parts a piece from the one before it, weakest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,12 +42,28 @@ impl<'a> Piece<'a> {
     /// Without the full stop of a sentence, and the dots with which MATLAB goes on.
     fn text(self) -> &'a str {
         let text = self.span.text;
-        text.strip_suffix("...").or(text.strip_suffix('.')).unwrap_or(text)
+        let dots = text.strip_suffix("...").filter(|rest| !rest.trim().is_empty());
+        dots.or(text.strip_suffix('.').filter(|rest| !rest.ends_with(".."))).unwrap_or(text)
     }
 
     pub fn tokens(self) -> impl Iterator<Item = &'a str> + Clone {
-        let is_separator = |c: char| c.is_whitespace() || ",;_|&$\\\"'“”‘’[](){}".contains(c);
         self.text().split(is_separator).filter(|token| !token.is_empty())
+    }
+
+    /// Refuses a mark like the `'` of `1'2`, which may part two numbers or the digits of one.
+    pub fn check_numbers(self) -> Result<(), ReadError> {
+        let (text, has_commas) = (self.span.text, self.has_commas());
+        let is_gap = |c: char| {
+            c.is_whitespace() || ",;[](){}".contains(c) || "|&".contains(c) && !has_commas
+        };
+        let is_mark = |c: char| is_separator(c) && !is_gap(c);
+        match text.split(is_gap).find(|word| word.trim_matches(is_mark).contains(is_mark)) {
+            Some(word) => Err(self
+                .span
+                .part(word)
+                .error("this may be one number or two; part numbers with commas or spaces")),
+            None => Ok(()),
+        }
     }
 
     pub fn has_commas(self) -> bool {
@@ -58,40 +78,91 @@ pub fn each_piece<'a>(
     blocks: &[Block<'a>],
     mut visit: impl FnMut(Piece<'a>) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
-    let mut open_list = None;
+    // The brackets that are open, and whether the last one to open still is.
+    let (mut open, mut is_in_list, mut is_quoted) = (Vec::new(), false, false);
     for block in blocks {
         let mut gap = Gap::List;
         for line in block.span.split_lines() {
-            let within =
-                |open_list: Option<_>| if open_list.is_some() { Gap::Bracketed } else { Gap::Line };
+            let within = |is_in_list| if is_in_list { Gap::Bracketed } else { Gap::Line };
             if is_bare_hex(line.text) {
-                visit(Piece { span: line, gap: std::mem::replace(&mut gap, within(open_list)) })?;
+                visit(Piece { span: line, gap: std::mem::replace(&mut gap, within(is_in_list)) })?;
                 continue;
             }
             if is_decoration(line.text) {
-                gap = if open_list.is_some() { gap } else { gap.max(Gap::Paragraph) };
+                gap = if is_in_list { gap } else { gap.max(Gap::Paragraph) };
                 continue;
             }
+            check_marks(line, &mut is_quoted)?;
             for part in line.text.split_inclusive([']', ')', '}']) {
-                if let Some(start) = part.rfind(['[', '(', '{']) {
-                    (gap, open_list) = (Gap::List, Some(line.part(&part[start..])));
+                let lead = part.split(['[', '(', '{']).next().unwrap_or(part);
+                let mut openings = part.match_indices(['[', '(', '{']);
+                let is_index = openings.any(|(at, _)| part[..at].ends_with(char::is_alphanumeric));
+                let follows_a_list = part.as_ptr() != line.text.as_ptr()
+                    && (part.starts_with(char::is_alphanumeric)
+                        || open.is_empty() && lead.contains(char::is_alphanumeric));
+                if is_index || follows_a_list {
+                    return Err(line.part(part.trim_start()).error(format!(
+                        "this stands beside a list, and may be an index or a call, which fv does \
+                         not apply; {IF_A_REMARK}"
+                    )));
                 }
-                if part.contains(|c: char| c.is_alphanumeric() || "+-−".contains(c))
-                    || part.contains("...")
-                {
-                    visit(Piece {
-                        span: line.part(part),
-                        gap: std::mem::replace(&mut gap, within(open_list)),
-                    })?;
+                for (_, bracket) in part.match_indices(['[', '(', '{']) {
+                    (gap, is_in_list) = (Gap::List, true);
+                    open.push(line.part(bracket));
+                }
+                if open.len() > MAX_DEPTH {
+                    return Err(line.error(format!("lists are nested over {MAX_DEPTH} deep")));
+                }
+                let piece = Piece { span: line.part(part), gap };
+                if piece.tokens().next().is_some() {
+                    gap = within(is_in_list);
+                    visit(piece)?;
                 }
                 if part.ends_with([']', ')', '}']) {
-                    (gap, open_list) = (Gap::List, None);
+                    (gap, is_in_list) = (Gap::List, false);
+                    // A lone brace ends the C function whose first line was a title.
+                    if open.pop().is_none() && !["}", "};"].contains(&line.text) {
+                        let bracket = line.part(&part[part.len() - 1..]);
+                        return Err(
+                            bracket.error("this bracket closes no list; is its start cut off?")
+                        );
+                    }
                 }
             }
         }
     }
-    open_list
+    open.pop()
         .map_or(Ok(()), |at| Err(at.error("this bracket is never closed; is the end cut off?")))
+}
+
+/// Refuses the separators that are operators here: the prime of `a6'`, and the `&` of `a6 & 96`.
+/// `is_quoted` tells whether a `'` has opened a string.
+fn check_marks(line: Span<'_>, is_quoted: &mut bool) -> Result<(), ReadError> {
+    let text = line.text;
+    let literal = foreign::verilog_literal(text);
+    for (at, quote) in text.match_indices(['\'', '‘', '’']) {
+        let follows = text[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        // MATLAB transposes with `]'`, and C++ parts digits as in `0x04'67`.
+        let goes_on = text[at + quote.len()..].starts_with(char::is_alphanumeric);
+        let is_inner = follows && goes_on && text[..at].contains(|c: char| c.is_ascii_digit());
+        if literal.is_some() || follows && !is_inner && !*is_quoted {
+            return Err(line.part(quote).error(
+                "this prime may be a complement, which fv does not take; write the table that is meant",
+            ));
+        }
+        *is_quoted ^= !is_inner && (*is_quoted || !text[..at].ends_with(']'));
+    }
+    let is_table =
+        |side: &str| side.trim().len() > 1 && is_bare_hex(side.trim().trim_start_matches("0x"));
+    let operation =
+        text.split_once(" & ").or(text.split_once(" | ").filter(|_| text.starts_with("0x")));
+    match operation.filter(|(left, right)| is_table(left) && is_table(right.trim_end_matches(';')))
+    {
+        Some((left, _)) => Err(line.part(&text[left.len() + 1..]).error(
+            "this may be an operator, which fv does not apply; part blocks of a table with spaces",
+        )),
+        None => Ok(()),
+    }
 }
 
 /// A whole number as programs print it: `-4`, `+1`, `1.`, `1.000e+00`.
@@ -123,6 +194,7 @@ pub fn vectors<'a>(
 ) -> Result<Vec<Vector<'a>>, ReadError> {
     let (mut vectors, mut count) = (Vec::<Vector<'a>>::new(), 0);
     each_piece(blocks, |piece| {
+        piece.check_numbers()?;
         if vectors.is_empty() || !piece.gap.joins(split.unwrap_or(Split::Paragraphs)) {
             vectors.push(Vector { at: piece.span, tokens: Vec::new(), line_starts: Vec::new() });
         }

@@ -3,7 +3,15 @@
 use std::borrow::Cow;
 
 use crate::{
-    ReadError, block::is_bare_hex, document::Builder, layout::comments::Blanked, span::Span,
+    ReadError,
+    block::{is_bare_hex, is_plain_table},
+    document::Builder,
+    layout::comments::Blanked,
+    prose::{
+        self, uses,
+        words::{is_figure_word, is_in_identifier, tokens},
+    },
+    span::Span,
 };
 
 /// Calls that hold just a list.
@@ -20,23 +28,23 @@ const WRAPPERS: [&str; 9] = [
 ];
 const PROMPTS: [&str; 5] = ["sage:", ">>>", ">>", "> ", "julia>"];
 
-/// The text with each array as a bare list. Positions stay as they are.
+/// The text with each array as a bare list, and the commands that were taken out of it. Positions
+/// stay as they are.
 pub fn without_wrapping<'a>(
     text: &'a str,
     builder: &mut Builder<'_>,
-) -> Result<Cow<'a, str>, ReadError> {
-    let mut blanked = Blanked::new(text);
+) -> Result<(Cow<'a, str>, Vec<Span<'a>>), ReadError> {
+    let (mut blanked, mut commands) = (Blanked::new(text), Vec::new());
     if let Some(header) = column_header(text) {
-        builder.skip(header);
+        builder.skip_checked(header);
         blanked.blank(header.text);
-        return Ok(blanked.finish());
-    }
-    if !text.contains(|c: char| !c.is_ascii_hexdigit() && c != '\n') {
-        return Ok(blanked.finish());
+        return Ok((blanked.finish(), commands));
     }
     let mut lines = Span::lines(text).filter(|line| !line.text.is_empty()).peekable();
     while let Some(line) = lines.next() {
-        if r_position(line.text).is_some() {
+        if is_plain_table(line.text) {
+            continue;
+        } else if r_position(line.text).is_some() {
             r_vector(line, &mut lines, &mut blanked)?;
         } else if line.text.starts_with("[,") {
             r_matrix(line, &mut lines, &mut blanked)?;
@@ -44,31 +52,58 @@ pub fn without_wrapping<'a>(
             blanked.replace(number, "f=");
         } else if matlab_columns(line.text).is_some() {
             matlab_row(line, &mut lines, &mut blanked)?;
+        } else if line.text.contains("Columns") && line.text.contains("through") {
+            return Err(
+                line.error("expected a heading like `Columns 9 through 16`, on its own line")
+            );
         } else if let Some(prompt) = prompt(line.text) {
-            // A command that assigns a list is data. Any other is not, even if it looks like hex.
-            let command = line.text[prompt..].trim_start();
-            if command.split_once(['=', '<']).is_some_and(|(_, value)| {
-                value.contains(['[', '(', '"', '\'']) && value.contains([',', ' ', '"', '\''])
-            }) {
+            let command = line.part(line.text[prompt..].trim_start());
+            let answer = lines.peek().filter(|next| self::prompt(next.text).is_none());
+            if is_data(command.text, answer.is_some()) {
                 blanked.blank(&line.text[..prompt]);
-                python_call(line.part(command), &mut blanked);
-            } else {
-                builder.note(
-                    "command",
-                    line,
-                    format_args!("skipped the command {}", line.quoted()),
-                );
-                blanked.blank(line.text);
+                python_call(command, &mut blanked);
+                continue;
+            }
+            if uses::change_in(command.text).is_some() {
+                return Err(uses::cannot_follow(command));
+            }
+            builder.note("command", line, format_args!("skipped the command {}", line.quoted()));
+            blanked.blank(line.text);
+            commands.push(command);
+            // The `12` below `sage: f.nonlinearity()` is no table.
+            let asks_a_figure = tokens(command.text).any(|t| {
+                t.text.len() > 1 && is_figure_word(t.text) || ["len", "sum"].contains(&t.text)
+            });
+            let is_number = |next: &Span<'_>| {
+                next.text.trim_start_matches("[1] ").parse::<f64>().is_ok() && next.text.len() < 8
+            };
+            if let Some(figure) = lines.next_if(|next| asks_a_figure && is_number(next)) {
+                builder.skip_checked(figure);
+                blanked.blank(figure.text);
             }
         } else {
             python_call(line, &mut blanked);
         }
     }
-    Ok(blanked.finish())
+    Ok((blanked.finish(), commands))
+}
+
+/// Whether a command is read as data: it assigns some, or holds some and has printed nothing.
+fn is_data(command: &str, has_answer: bool) -> bool {
+    let assigned = command
+        .split_once('=')
+        .or(command.split_once("<-"))
+        .filter(|(name, _)| !name.contains('('));
+    let is_list = assigned.is_some_and(|(_, value)| {
+        let value = value.trim_start();
+        value.starts_with(['"', '\''])
+            || value.starts_with(['[', '(']) && value.contains([',', ' '])
+    });
+    is_list || prose::data_in(command).is_some() && (assigned.is_some() || !has_answer)
 }
 
 /// The length of a prompt that starts the line.
-fn prompt(line: &str) -> Option<usize> {
+pub fn prompt(line: &str) -> Option<usize> {
     let numbered = line.starts_with("In [") || line.starts_with("octave:");
     let end =
         line.find("]:").map(|at| at + 2).or(line.find('>').map(|at| at + 1)).filter(|_| numbered);
@@ -78,13 +113,15 @@ fn prompt(line: &str) -> Option<usize> {
 /// Blanks the name in `array([0, 1], dtype=uint8)` and the keywords after the list.
 fn python_call(line: Span<'_>, blanked: &mut Blanked<'_>) {
     let text = line.text;
-    let arrow = text.find("<-");
+    let arrow = text
+        .find("<-")
+        .filter(|&at| text[..at].trim_end().ends_with(|c| is_in_identifier(c) || c == ']'));
     if let Some(at) = arrow {
         blanked.replace(&text[at..at + 2], "=");
     }
     let from = arrow.map_or(0, |at| at + 2);
     let is_call = |&(at, name): &(usize, &str)| {
-        !text[..at].ends_with(|c: char| c.is_alphanumeric() || "._".contains(c))
+        !text[..at].ends_with(|c: char| c.is_alphanumeric() || "._,".contains(c))
             && text[at + name.len()..]
                 .starts_with(|c: char| c == '[' || c.is_ascii_digit() || "-TF".contains(c))
     };
@@ -95,7 +132,7 @@ fn python_call(line: Span<'_>, blanked: &mut Blanked<'_>) {
         let end = if rest.starts_with("shape=(") {
             rest.find(')').map(|end| end + 1)
         } else {
-            rest.find([',', ')'])
+            rest[6..].find(|c| !is_in_identifier(c) && !".'\"".contains(c)).map(|end| end + 6)
         };
         parts.push(at..at + end.unwrap_or(rest.len()));
     }
@@ -134,6 +171,11 @@ fn r_vector<'a>(
         match lines.next_if(|next| r_position(next.text).is_some_and(|(position, _)| position > 1))
         {
             Some(next) => line = next,
+            None if let Some(next) =
+                lines.next_if(|next| next.text.starts_with(&format!("[{}]", count + 1))) =>
+            {
+                return Err(next.error("expected only values after R's number of this line"));
+            }
             None => {
                 close_list(line, blanked);
                 return Ok(());

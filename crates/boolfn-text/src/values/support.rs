@@ -2,24 +2,33 @@
 
 use boolfn_core::TruthTable;
 
-use super::pieces::{Vector, vectors};
-use crate::{
-    Entry, Format, ReadError, Split, block::Block, document::Builder, label::after_minterms,
-    span::Span, variables,
+use super::{
+    pieces::{Vector, integer, vectors},
+    survey::Survey,
 };
+use crate::{
+    Entry, Format, ReadError, Split,
+    block::Block,
+    document::Builder,
+    label::{self, after_minterms},
+    prose::words::is_bits,
+    span::Span,
+};
+
+/// Whether the tokens are rising numbers, as those of a support usually are.
+pub fn rises(survey: &Survey<'_>) -> bool {
+    let numbers = survey.first.iter().map(|token| integer(token));
+    !survey.has_non_integer && !survey.has_minus && numbers.is_sorted_by(|a, b| a < b)
+}
 
 pub fn read<'a>(blocks: &[Block<'a>], builder: &mut Builder<'_>) -> Result<(), ReadError> {
     let mut blocks = blocks.to_vec();
     let first = &mut blocks[0];
     first.span = first.span.part(after_minterms(first.span.text).unwrap_or(first.span.text));
     let Block { span, label, .. } = *first;
-    // `f(a, b, c)` has three variables, and `f(x1, ..., x6)` six.
-    let list = label.name.split_once('(').map_or("", |(_, list)| list);
-    let declared = match variables::mentions(list) {
-        0 => Some(list.split(',').count() as u32).filter(|&count| count > 1),
-        indices => Some((indices >> indices.trailing_zeros().min(1)).ilog2() + 1),
-    };
-    let n = builder.options.variables.or(declared);
+    label::check_arguments(label.name).map_err(|problem| span.error(problem))?;
+    let declared = builder.options.variables.or(label::declared_size(label.name));
+    let n = declared.or(builder.variables());
 
     let lists = vectors(&blocks, builder.options.split)?;
     let is_tuple = |list: &Vector<'_>| {
@@ -42,16 +51,22 @@ pub fn read<'a>(blocks: &[Block<'a>], builder: &mut Builder<'_>) -> Result<(), R
                 .fold(0_u64, |x, bit| x.saturating_mul(2) | u64::from(bit.text == "1"))
         };
         let points = Vec::from_iter(lists.iter().map(|list| (list.at, index(list))));
-        return push(&points, n.or(Some(lists[0].tokens.len() as u32)), span, builder);
+        return push(&points, declared.or(Some(lists[0].tokens.len() as u32)), span, builder);
     }
     if lists.is_empty() {
-        return push(&[], n, span, builder);
+        return push(&[], declared, span, builder);
+    }
+    // `{1, 2}[1]` is no second function.
+    let is_apart =
+        |list: &&Vector<'_>| list.at.line == span.line && !list.at.text.starts_with([',', ';']);
+    if let Some(second) = lists.iter().skip(1).find(is_apart) {
+        return Err(second
+            .at
+            .error("this follows the support on its line; give each function a line"));
     }
     for Vector { at, tokens, .. } in &lists {
         let width = tokens[0].text.len();
-        let is_bits = tokens
-            .iter()
-            .all(|t| t.text.len() == width && t.text.bytes().all(|b| b"01".contains(&b)));
+        let is_bits = tokens.iter().all(|token| token.text.len() == width && is_bits(token.text));
         let has_leading_zero = tokens.iter().any(|token| token.text.starts_with('0'));
         let is_binary = is_bits
             && width > 1
@@ -66,7 +81,7 @@ pub fn read<'a>(blocks: &[Block<'a>], builder: &mut Builder<'_>) -> Result<(), R
         }
         let point = |token: &Span<'a>| {
             let hex = token.text.strip_prefix("0x");
-            let radix = if hex.is_some() {
+            let radix = if hex.is_some() || label.radix == Some(16) {
                 16
             } else if is_binary {
                 2
@@ -79,7 +94,7 @@ pub fn read<'a>(blocks: &[Block<'a>], builder: &mut Builder<'_>) -> Result<(), R
             })
         };
         let points = tokens.iter().map(point).collect::<Result<Vec<_>, _>>()?;
-        push(&points, n.or(is_binary.then_some(width as u32)), *at, builder)?;
+        push(&points, declared.or(is_binary.then_some(width as u32)), *at, builder)?;
     }
     Ok(())
 }
@@ -90,15 +105,8 @@ fn push(
     at: Span<'_>,
     builder: &mut Builder<'_>,
 ) -> Result<(), ReadError> {
-    let n = n.unwrap_or_else(|| {
-        let least = points.iter().map(|point| point.1).fold(1, u64::max).ilog2() + 1;
-        builder.note(
-            "support",
-            at,
-            format_args!("took n = {least}, the least that holds the support; -n sets more"),
-        );
-        least
-    });
+    let least = points.iter().map(|point| point.1).fold(1, u64::max).ilog2() + 1;
+    let n = n.map_or_else(|| builder.settle_variables(least, "the largest input", at), Ok)?;
     let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
     for &(token, point) in points {
         if point >> n != 0 || table.get(point as usize) {

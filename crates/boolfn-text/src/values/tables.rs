@@ -4,17 +4,24 @@ use std::ops::RangeInclusive;
 
 use super::{
     digits::{self, Spelling, table},
+    numbers::is_packed_permutation,
     pieces::{Gap, each_piece},
     survey::Survey,
 };
-use crate::{Entry, Format, ReadError, Split, block::Block, document::Builder, span::Span};
+use crate::{
+    Entry, Format, ReadError, Split,
+    block::Block,
+    document::Builder,
+    label::Label,
+    prose::words::{self, is_digits, is_round},
+    span::Span,
+};
 
 /// The digits a line at which tables are commonly wrapped.
 const WRAP_WIDTHS: RangeInclusive<usize> = 32..=128;
 
 pub fn is_bits(survey: &Survey<'_>) -> bool {
-    let is_bits =
-        |token: &&str| token.trim_start_matches("0b").bytes().all(|byte| b"01".contains(&byte));
+    let is_bits = |token: &&str| words::is_bits(token.trim_start_matches("0b"));
     !survey.has_non_bit || survey.first.iter().all(is_bits)
 }
 
@@ -30,6 +37,20 @@ pub fn fits_blocks(survey: &Survey<'_>) -> bool {
     first.is_power_of_two()
         && survey.first.iter().all(|token| width(token) == first && !token.contains('.'))
         && (first > 1 || !survey.has_commas)
+}
+
+/// The first cell of a column of short numbers, if each row has one beside a table.
+pub fn extra_column<'a>(survey: &Survey<'a>) -> Option<&'a str> {
+    let rows = survey.first.chunks_exact(survey.columns.max(1));
+    let width = |token: &str| token.trim_start_matches("0x").len();
+    let first = rows.clone().next().filter(|row| row.len() > 1 && !survey.is_ragged)?;
+    let longest =
+        first.iter().map(|token| width(token)).max().filter(|w| *w >= 4 && w.is_power_of_two())?;
+    let is_figure = |token: &str| token.len() < longest && token.parse::<f64>().is_ok();
+    let is_short = |&column: &usize| rows.clone().all(|row| is_figure(row[column]));
+    let is_whole =
+        survey.rows == 1 && first.iter().map(|token| width(token)).sum::<usize>().is_power_of_two();
+    (0..first.len()).find(is_short).filter(|_| !is_whole).map(|column| first[column])
 }
 
 /// A piece. It is small, as a file may have millions.
@@ -48,6 +69,7 @@ const BLOCKS: u8 = 1;
 const HEX: u8 = 2;
 const BITS: u8 = 4;
 const SEQUENCE: u8 = 8;
+const MARKED: u8 = 16;
 
 /// Consecutive rows.
 #[derive(Clone, Copy)]
@@ -112,11 +134,18 @@ pub fn read(
     format: Option<Format>,
     builder: &mut Builder<'_>,
 ) -> Result<(), ReadError> {
-    let (options, mut rows, mut digits) = (builder.options, Vec::new(), String::new());
+    let (options, label) = (builder.options, blocks[0].label);
+    let (mut rows, mut digits) = (Vec::new(), String::new());
     each_piece(blocks, |piece| {
-        let Spelling { has_blocks, is_hex, is_bits, is_sequence } =
+        let Spelling { has_blocks, is_hex, is_bits, is_sequence, is_marked } =
             digits::append(piece, format, &mut digits)?;
-        let marks = [(has_blocks, BLOCKS), (is_hex, HEX), (is_bits, BITS), (is_sequence, SEQUENCE)];
+        let marks = [
+            (has_blocks, BLOCKS),
+            (is_hex, HEX),
+            (is_bits, BITS),
+            (is_sequence, SEQUENCE),
+            (is_marked, MARKED),
+        ];
         let spelling = marks.iter().map(|&(has, mark)| u8::from(has) * mark).sum();
         let (offset, line) = (piece.span.offset() as u32, piece.span.line as u32);
         rows.push(Row { offset, line, end: digits.len() as u32, gap: piece.gap, spelling });
@@ -138,15 +167,20 @@ pub fn read(
     {
         let written = match format {
             Some(Format::Signs) => Format::Bits,
-            Some(Format::AnfCoefficients) | None => detect(section, builder),
+            Some(Format::AnfCoefficients) | None => detect(section, label, builder),
             Some(format) => format,
         };
         let is_bits = matches!(written, Format::Bits | Format::BitsF0Last);
-        let tables: Vec<_> = match (options.split, options.variables) {
+        let length = |n: u32| (1 << n) >> if is_bits { 0 } else { 2 };
+        let fits = |&n: &u32| {
+            builder.size.is_some_and(|size| size.is_next)
+                && section.digits().len().is_multiple_of(length(n))
+                && section.each().all(|row| row.digits().len() <= length(n))
+        };
+        let n = options.variables.or(builder.variables().filter(fits));
+        let tables: Vec<_> = match (options.split, n) {
             (Some(split), _) => section.chunks(|_, next| next.gap.joins(split)).collect(),
-            (None, Some(n)) => section
-                .chunks(|filled, _| filled < (1 << n) >> if is_bits { 0 } else { 2 })
-                .collect(),
+            (None, Some(n)) => section.chunks(|filled, _| filled < length(n)).collect(),
             // Such files have one output a line.
             (None, None)
                 if written == Format::BitsF0Last
@@ -157,18 +191,39 @@ pub fn read(
             (None, None) => by_shape(section, builder),
         };
         for rows in tables {
-            push(rows, written, format.unwrap_or(written), builder)?;
+            let entry = entry(rows, written, format.unwrap_or(written), builder)?;
+            match format.is_none() && may_be_a_number(rows, written, label) {
+                true => builder.push_doubtful(entry, rows.at())?,
+                false => builder.push(entry, rows.at())?,
+            }
         }
     }
     Ok(())
 }
 
-fn push(
+/// Whether a table could as well be a count, like the `40` of a log, or the `(a)` of a list.
+fn may_be_a_number(rows: Rows<'_, '_>, written: Format, label: Label<'_>) -> bool {
+    let digits = rows.digits();
+    let most = if written == Format::Bits { 2 } else { 4 };
+    let is_count = digits.len() <= most && is_digits(digits) && !digits.starts_with('0');
+    (digits.len() == 1 || label.name.is_empty() && (is_count || is_round(digits)))
+        && rows.rows.len() == 1
+        && !rows.any(MARKED)
+}
+
+/// The quick way for a block that is just a table like `0x04673b75`, under a label that says nothing.
+pub fn read_hex(digits: &str, at: Span<'_>, builder: &mut Builder<'_>) -> Result<(), ReadError> {
+    note_hex(digits, at, builder);
+    note_stray_digit(digits, at, builder);
+    builder.push(Entry::new(table(digits, Format::HexSage, at)?, Format::HexSage, at), at)
+}
+
+fn entry(
     rows: Rows<'_, '_>,
     written: Format,
     meant: Format,
     builder: &mut Builder<'_>,
-) -> Result<(), ReadError> {
+) -> Result<Entry, ReadError> {
     let at = rows.at();
     if rows.any(SEQUENCE) {
         let note = "joined the blocks from left to right; give several functions a line each, and \
@@ -187,46 +242,56 @@ fn push(
     if meant == Format::AnfCoefficients {
         table.mobius();
     }
-    builder.push(Entry::new(table, meant, at), at)
+    Ok(Entry::new(table, meant, at))
 }
 
 /// Whether digits are bits or hex.
-fn detect(rows: Rows<'_, '_>, builder: &mut Builder<'_>) -> Format {
+fn detect(rows: Rows<'_, '_>, label: Label<'_>, builder: &mut Builder<'_>) -> Format {
     let (at, total, is_hex) = (rows.at(), rows.digits().len(), rows.any(HEX));
     if !is_hex && rows.any(BITS) {
         return Format::Bits;
     }
-    let hex_by_size = builder
-        .options
-        .variables
-        .is_some_and(|n| total % (1 << n) != 0 && 4 * total % (1 << n) == 0);
-    if !is_hex && !hex_by_size && total > 1 {
+    let hex_by_size = match builder.options.variables {
+        Some(n) => total % (1 << n) != 0 && 4 * total % (1 << n) == 0,
+        None => builder.variables().is_some_and(|n| 4 * total == 1 << n),
+    };
+    if !is_hex && !hex_by_size && label.radix != Some(16) && total > 1 {
         let note = "only 0 and 1, so read as bits; for hex pass --input-format hex-sage or hex-msb";
         builder.note("bits or hex", at, note);
         return Format::Bits;
     }
-    let note = "took Sage's hex order; for that of most papers pass --input-format hex-msb";
-    builder.note("hex order", at, note);
+    if label.is_msb {
+        return Format::HexMsb;
+    }
+    note_hex(rows.digits(), at, builder);
     if total == 1 && !is_hex {
         builder.note("constant", at, "for a constant pass --input-format anf and -n");
-    } else if rows.digits().bytes().all(|digit| digit.is_ascii_digit()) {
-        builder.note(
-            "decimal",
-            at,
-            "it has no letter; if it is decimal, pass --input-format decimal",
-        );
     } else if rows.any(BLOCKS) && total == 512 {
         builder.note("bytes", at, "if these are the bytes of an S-box, pass --input-format sbox");
     }
-    let looks_binary = |row: &Rows<'_, '_>| {
-        let ones_and_zeros = row.digits().bytes().filter(|&digit| digit <= b'1').count();
-        row.digits().len() >= 8 && 8 * ones_and_zeros >= 7 * row.digits().len()
-    };
-    if let Some(row) = rows.each().find(looks_binary).filter(|_| is_hex) {
-        let note = "looks like bits but was read as hex; --input-format bits finds a stray digit";
-        builder.note("stray digit", row.at(), note);
+    if is_hex {
+        rows.each().for_each(|row| note_stray_digit(row.digits(), row.at(), builder));
     }
     Format::HexSage
+}
+
+fn note_hex(digits: &str, at: Span<'_>, builder: &mut Builder<'_>) {
+    let note = "took Sage's hex order; for that of most papers pass --input-format hex-msb";
+    builder.note("hex order", at, note);
+    if digits.len() > 1 && is_digits(digits) {
+        let note = "it has no letter; if it is decimal, pass --input-format decimal";
+        builder.note("decimal", at, note);
+    } else if digits.len() == 16 && is_packed_permutation(digits, 1) {
+        builder.note("packed", at, "it has each digit once; for an S-box pass --input-format sbox");
+    }
+}
+
+fn note_stray_digit(hex: &str, at: Span<'_>, builder: &mut Builder<'_>) {
+    let ones_and_zeros = hex.bytes().filter(|&digit| digit <= b'1').count();
+    if hex.len() >= 8 && 8 * ones_and_zeros >= 7 * hex.len() {
+        let note = "looks like bits but was read as hex; --input-format bits finds a stray digit";
+        builder.note("stray digit", at, note);
+    }
 }
 
 /// Empty lines part tables, unless only the whole has a table's length.
@@ -248,9 +313,10 @@ fn by_shape<'r, 'a>(rows: Rows<'r, 'a>, builder: &mut Builder<'_>) -> Vec<Rows<'
         let (first, widths) = (paragraph.rows[0], paragraph.each().map(|row| row.digits().len()));
         let width = first.end as usize - paragraph.start;
         let is_regular = widths.take(paragraph.rows.len() - 1).all(|other| other == width);
+        let has_blocks = |row: Rows<'_, '_>| row.any(BLOCKS) && !row.any(BITS);
         let is_wrapped = is_regular
             && (WRAP_WIDTHS.contains(&width)
-                || first.spelling & (BLOCKS | BITS) == BLOCKS
+                || paragraph.each().filter(|row| row.digits().len() == width).all(has_blocks)
                 || width == 1);
         let (all_whole, count) = (lines.clone().all(Rows::is_whole), lines.clone().count());
         if count == 1 {

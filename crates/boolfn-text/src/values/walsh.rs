@@ -13,6 +13,13 @@ pub fn fits(survey: &Survey<'_>) -> bool {
     survey.has_minus && !survey.has_non_integer && survey.has_non_sign && survey.tokens > 1
 }
 
+/// Whether the squares add up to those of a spectrum, which by Parseval is the square of their count.
+pub fn has_its_energy(survey: &Survey<'_>) -> bool {
+    let squares =
+        survey.first.iter().filter_map(|token| integer(token)).map(|w| i128::from(w).pow(2));
+    squares.sum::<i128>() == (survey.tokens as i128).pow(2)
+}
+
 pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadError> {
     for vector in whole_vectors(blocks, builder.options.split)? {
         let value = |token: &crate::span::Span<'_>| {

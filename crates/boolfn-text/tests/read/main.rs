@@ -1,6 +1,8 @@
 //! What people save and paste, and what the reader makes of it.
 
+mod accounting;
 mod notations;
+mod tables;
 
 use boolfn_text::{Format, Options, Split, read};
 
@@ -29,6 +31,21 @@ fn refused(text: &str, position: (usize, usize), cause: &str) {
     let error = read(text, &Options::default()).map(|d| d.entries).expect_err("was accepted");
     assert!(error.problem.contains(cause), "{error}");
     assert_eq!((error.line, error.column), position, "{error}");
+}
+
+fn as_format(format: Format) -> Options {
+    options(Some(format), None, None)
+}
+
+#[track_caller]
+fn all_are(tables: &str, texts: &[&str]) {
+    texts.iter().for_each(|text| check(text, tables, ""));
+}
+
+#[track_caller]
+fn refusal_names(text: &str, causes: &[&str]) {
+    let error = read(text, &Options::default()).map(|d| d.entries).expect_err(text);
+    assert!(causes.iter().all(|cause| error.problem.contains(cause)), "{text:?}: {error}");
 }
 
 #[test]
@@ -135,7 +152,7 @@ fn errors_give_the_place_and_the_cause() {
 #[test]
 fn a_function_with_words_beside_it_is_not_skipped_as_a_title() {
     refused("96\nf(x) = a6 is balanced", (2, 11), "start a comment with #");
-    refused("96\n04673b75 nl=12", (2, 10), "start a comment with #");
+    refused("96\n04673b75 nl=12", (2, 1), "start a comment with #");
     refused("96\nmy best is 04673b75", (2, 1), "start a comment with #");
 }
 

@@ -2,22 +2,7 @@
 
 use boolfn_text::{Format, Options, parse_field_polynomial, read};
 
-use super::{check, check_with, options};
-
-fn as_format(format: Format) -> Options {
-    options(Some(format), None, None)
-}
-
-#[track_caller]
-fn all_are(tables: &str, texts: &[&str]) {
-    texts.iter().for_each(|text| check(text, tables, ""));
-}
-
-#[track_caller]
-fn refusal_names(text: &str, causes: &[&str]) {
-    let error = read(text, &Options::default()).map(|d| d.entries).expect_err(text);
-    assert!(causes.iter().all(|cause| error.problem.contains(cause)), "{text:?}: {error}");
-}
+use super::{all_are, as_format, check, check_with, options, refusal_names};
 
 #[test]
 fn printed_arrays() {
@@ -63,7 +48,7 @@ fn rows_of_inputs_and_value() {
             "x,f(x)\n0,0\n1,1\n2,1\n3,0\n4,0\n5,1\n7,1\n6,0",
         ],
     );
-    refusal_names("f,x1,x2\n0,0,0\n1,0,1\n1,1,0\n0,1,1", &["put its column last"]);
+    check("f,x1,x2\n0,0,0\n1,0,1\n0,1,0\n0,1,1", "4", "from before the inputs");
     refusal_names("x1,x2,f\n0,0,NA\n0,1,1\n1,0,1\n1,1,0", &["expected a row"]);
     refusal_names("a b f\n0 0 0\n0 1 1\n1 0 1", &["4 inputs"]);
     refusal_names("a b f\n0 0 0\n0 1 1\n1 0 1\n1 0 0", &["has a row already"]);
@@ -99,8 +84,6 @@ fn files_of_other_programs() {
         ],
     );
     refusal_names("<a><BitString size=\"8\">0110</BitString></a>", &["says 8"]);
-    refusal_names(".i 3\n.o 1\n.p 3\n100 1\n", &["cut off"]);
-    refusal_names(".i 2\n.o 1\n10 -\n", &["every value"]);
 }
 
 #[test]

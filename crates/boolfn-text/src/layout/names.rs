@@ -1,0 +1,159 @@
+//! The names that a text gives to functions and lists, and the lines that use them.
+
+use std::{cell::OnceCell, collections::BTreeMap};
+
+use super::labels::name_and_value;
+use crate::{
+    ReadError,
+    block::{Block, Kind},
+    label::{Role, role},
+    prose::{
+        uses,
+        words::{is_among, is_in_identifier, last_identifier, tokens},
+    },
+    span::Span,
+    variables::{self, Name},
+};
+
+/// The usual names of functions, which are also the sixth to eighth variable of an ANF in letters.
+const USUAL: &str = "f g h";
+
+struct Definition {
+    line: usize,
+    /// Whether it has a later one too.
+    is_repeated: bool,
+    /// Whether the value is a short number, as in `k = 2`.
+    is_number: bool,
+    /// Whether its own value has the name, as in `f = ab + f`.
+    is_variable: bool,
+}
+
+/// They are collected only once a line needs them.
+pub struct Names<'a> {
+    text: &'a str,
+    defined: OnceCell<BTreeMap<String, Definition>>,
+}
+
+/// `f_1`, `f_{1}` and `f1` are one name.
+fn key(word: &str) -> String {
+    Name::parse(word).map_or_else(|| word.to_owned(), |name| name.to_string())
+}
+
+/// The names that a label like `int y[0]` gives: `y`, and `y0`.
+fn keys(label: &str) -> Vec<String> {
+    let label = label.split('(').next().unwrap_or(label);
+    let last = label.trim_end_matches([' ', '&', ':', '$']).rsplit([' ', '$', ',', ';']).next();
+    let (whole, mut keys) = (last.unwrap_or(""), Vec::new());
+    keys.extend(Name::parse(whole).map(|name| name.to_string()));
+    keys.push(key(last_identifier(whole.split('[').next().unwrap_or(whole))));
+    keys.retain(|key| key.starts_with(char::is_alphabetic));
+    keys.dedup();
+    keys
+}
+
+impl<'a> Names<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, defined: OnceCell::new() }
+    }
+
+    fn all(&self) -> &BTreeMap<String, Definition> {
+        self.defined.get_or_init(|| definitions(self.text))
+    }
+
+    fn get(&self, key: &str) -> Option<&Definition> {
+        self.all().get(key)
+    }
+
+    /// Refuses a line that is about to be skipped, if it may change a named function.
+    pub fn check_skipped(&self, line: Span<'_>) -> Result<(), ReadError> {
+        let is_name = |word: &str| {
+            let is_other = |found: &Definition| found.line != line.line && !found.is_number;
+            // A function that has no name may be called f all the same.
+            self.get(&key(word)).map_or(word == "f", is_other)
+        };
+        let may_be_code = line.text.contains(|c: char| "=([.+^~!<¬⊕".contains(c));
+        match !may_be_code || uses::only_looks(line.text, is_name) {
+            true => Ok(()),
+            false => Err(uses::cannot_follow(line)),
+        }
+    }
+
+    /// Refuses data that use a name, as `f = a + b` does after `a = x1*x2`, and `g = f1` after
+    /// `f1 = a6`. Without the check they would be variables and hex.
+    pub fn check_block(&self, block: &Block<'_>) -> Result<(), ReadError> {
+        let (span, label) = (block.span, block.label.name);
+        let is_word = span.text.len() < 8 && span.text.chars().all(is_in_identifier);
+        let has_few_letters = is_word && span.text.starts_with(char::is_alphabetic);
+        if block.kind != Kind::Expression && !has_few_letters && !label.ends_with('&') {
+            return Ok(());
+        }
+        let own = keys(label);
+        let is_redefined = |key: &String| self.get(key).is_some_and(|first| first.line < span.line);
+        // LaTeX aligns at `&=`, and a program multiplies.
+        if label.ends_with('&') && !self.text.contains('\\') && own.iter().any(is_redefined) {
+            return Err(uses::cannot_follow(span));
+        }
+        if self.all().iter().all(|(key, found)| own.contains(key) && !found.is_repeated) {
+            return Ok(());
+        }
+        // The lines of a circuit have names of their own.
+        for line in span.split_lines().filter(|line| !line.text.contains('=')) {
+            for (word, key) in used_names(line.text, block.kind) {
+                let Some(found) = self.get(&key) else { continue };
+                let is_variable = found.is_variable && is_among(USUAL, &key);
+                if !is_variable && (found.is_repeated || !own.contains(&key)) {
+                    return Err(line.part(word).error(format!(
+                        "{key} is defined on line {}, and fv does not put one definition into \
+                         another; write its value here, or rename one of the two",
+                        found.line
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn definitions(text: &str) -> BTreeMap<String, Definition> {
+    let mut defined = BTreeMap::<_, Definition>::new();
+    for line in Span::lines(text) {
+        let Some((label, value)) = name_and_value(line.text) else { continue };
+        let is_equation = line.text[label.len()..].starts_with('=');
+        let is_sentence = tokens(value).filter(|token| token.is_word()).take(2).count() == 2
+            && !value.contains(['(', '[', '+', '⊕'])
+            && !variables::has_indexed(value);
+        let role = role(label);
+        let is_figure = role == Role::Figure && value.parse::<f64>().is_ok();
+        if is_sentence || is_figure || !is_equation && role != Role::Function {
+            continue;
+        }
+        for key in keys(label) {
+            let is_number =
+                role != Role::Function && value.len() < 4 && value.parse::<f64>().is_ok();
+            let is_variable = value.split(|c| !is_in_identifier(c)).any(|word| word == key);
+            let first = Definition { line: line.line, is_repeated: false, is_number, is_variable };
+            defined.entry(key).and_modify(|first| first.is_repeated = true).or_insert(first);
+        }
+    }
+    defined
+}
+
+/// Each word of some data with its index, and in an expression each letter of a product like `ab`.
+fn used_names(text: &str, kind: Kind) -> impl Iterator<Item = (&str, String)> {
+    let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    words.flat_map(move |word| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        let after = &text[start + word.len()..];
+        let index = variables::index(after).map(|found| found.0);
+        let is_whole =
+            kind == Kind::Expression || start == 0 && !after.contains(char::is_alphabetic);
+        let is_operator = text[..start].ends_with('\\')
+            || is_among("xor mod tr true false alpha", word)
+            || word.len() > 1 && word.chars().all(char::is_uppercase) && after.starts_with('(');
+        let is_product = kind == Kind::Expression && word.len() > 1 && !is_operator;
+        let letters = word.split_inclusive(|_| true).filter(move |_| is_product);
+        let letters = letters.filter(move |letter| index.is_none() && !is_among(USUAL, letter));
+        let whole = is_whole.then(|| (word, Name(word.to_owned(), index).to_string()));
+        whole.into_iter().chain(letters.map(|letter| (letter, letter.to_owned())))
+    })
+}

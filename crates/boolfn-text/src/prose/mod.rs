@@ -1,0 +1,123 @@
+//! What may be skipped: text that holds no function and cannot change one.
+//!
+//! Whatever a reader leaves out, other than a comment, must pass [`check`]. So `Best of 30 runs` is
+//! skipped, while `best 04673b75` and `p += x2` are refused.
+
+pub mod evidence;
+pub mod uses;
+pub mod words;
+
+use self::words::{
+    Token, is_digits, is_figure_word, is_hex_number, is_round, is_table, is_word, tokens,
+};
+use crate::{ReadError, block::is_bare_hex, span::Span, variables};
+
+/// The end of a refusal whose cause may be a mere remark.
+pub const IF_A_REMARK: &str = "if it is a remark, delete it or start a comment with #";
+
+/// Refuses a line that may be part of a function, or a statement that changes one.
+pub fn check(line: Span<'_>) -> Result<(), ReadError> {
+    if let Some(change) = uses::change_in(line.text) {
+        return Err(uses::cannot_follow(line.part(change)));
+    }
+    let data = data_in(line.text).or(is_mostly_data(line.text).then_some(line.text));
+    data.map_or(Ok(()), |data| Err(among_words(line.part(data))))
+}
+
+/// The refusal of data in a line that is otherwise words.
+pub fn among_words(data: Span<'_>) -> ReadError {
+    data.error(format!(
+        "{} may be part of a function, but stands among other text; give a function a line of its \
+         own, and {IF_A_REMARK}",
+        data.quoted()
+    ))
+}
+
+/// The first part that looks like a function whatever words surround it: a table, a row of values,
+/// or variables with an operator between them.
+pub fn data_in(text: &str) -> Option<&str> {
+    let (mut before, mut rest) = (Token::default(), tokens(text).peekable());
+    // Where the current row of values starts, its length, and the bits at its end.
+    let (mut start, mut values, mut bits) = (0, 0, 0);
+    while let Some(token) = rest.next() {
+        let after = rest.peek().copied().unwrap_or_default();
+        if is_unexplained_table(before, token, after) {
+            return Some(token.text);
+        }
+        if !token.is_value() {
+            (values, bits) = (0, 0);
+        } else if values == 0 || !token.goes_on_a_number() {
+            start = if values == 0 { token.offset } else { start };
+            (values, bits) = (values + 1, if token.is_bit() { bits + 1 } else { 0 });
+        }
+        if values == 8 || bits == 4 {
+            return Some(&text[start..token.offset + token.text.len()]);
+        }
+        before = token;
+    }
+    broken_table_in(text).or_else(|| variables::first_operation(text))
+}
+
+/// The two halves of a table that a slip has parted, as in `c8!fe0e00`, with what is between them.
+pub fn broken_table_in(text: &str) -> Option<&str> {
+    let mut earlier = [Token::default(); 2];
+    let halves = tokens(text).map(|token| match token.text.split_at_checked(1) {
+        // The slip may end with a letter.
+        Some((first, text)) if !is_bare_hex(first) && token.gap == "." => {
+            Token { text, offset: token.offset + 1, ..token }
+        }
+        _ => token,
+    });
+    halves.filter(|token| is_bare_hex(token.text)).find_map(|last| {
+        let first = earlier.into_iter().find(|first| {
+            let (halves, length) = ([first.text, last.text], first.text.len() + last.text.len());
+            let is_near = last.offset - first.offset <= first.text.len() + 16;
+            let has_letter = halves.iter().any(|half| !is_digits(half));
+            let has_long = halves.iter().any(|half| half.len() >= 4 && !is_round(half));
+            !first.text.is_empty() && is_near && has_letter && has_long && length.is_power_of_two()
+        });
+        earlier = [earlier[1], last];
+        first.map(|first| &text[first.offset..last.offset + last.text.len()])
+    })
+}
+
+/// Whether a token could be a table, and its neighbours do not make it a figure like `seed 01234567`.
+fn is_unexplained_table(before: Token<'_>, token: Token<'_>, after: Token<'_>) -> bool {
+    let word = token.text;
+    let is_fraction = is_digits(before.text) && [".", "/"].contains(&token.gap);
+    if words::is_hash_word(before.text) || is_fraction && word.starts_with(char::is_numeric) {
+        return false;
+    }
+    if is_digits(word) {
+        let is_bits = word.len() >= 4 && words::is_bits(word);
+        let is_whole = word.len().is_power_of_two() || word.len() > 20;
+        let is_count = is_round(word) || is_figure_word(before.text) || is_figure_word(after.text);
+        return (is_bits || is_table(word)) && is_whole && (word.starts_with('0') || !is_count);
+    }
+    // `3c5a` is a table, but `f100` is a name and `1e10` a number.
+    let is_name = words::without_number(word).len() == 1;
+    let is_short = (4..8).contains(&word.len()) && is_hex_number(word) && !is_name;
+    let hex_digits = word.bytes().filter(u8::is_ascii_hexdigit).count();
+    let length = word.chars().count();
+    let has_a_slip = length >= 8 && 8 * hex_digits >= 7 * length && !is_word(word);
+    is_short && word.parse::<f64>().is_err() || has_a_slip || is_table(word)
+}
+
+/// Whether a line is values, variables or a sum beside a single word, as `9 12 foo` and `a + foo`.
+pub fn is_mostly_data(text: &str) -> bool {
+    // The letters of a product such as `xyz` rise, and those of most words do not.
+    let mut words = tokens(text).filter(|token| token.is_word() && !token.text.chars().is_sorted());
+    if words.nth(1).is_some() || tokens(text).any(|token| is_figure_word(token.text)) {
+        return false;
+    }
+    // The numbers of `Example 1 (8, 1, 6, 116)`, `GF(2^4)` and `Table 2.1` are no list.
+    let mut depth = 0;
+    let listed = tokens(text).filter(|token| {
+        depth += token.gap.matches('(').count() as i64 - token.gap.matches(')').count() as i64;
+        let is_part = token.goes_on_a_number() || token.gap.contains(['^', '_']);
+        token.is_value() && depth <= 0 && !is_part
+    });
+    listed.count() >= 2 && tokens(text).filter(|token| !token.is_value()).count() <= 1
+        || variables::has_indexed_word(text)
+        || text.replace("C++", "").contains(['+', '⊕']) && !text.contains('=')
+}

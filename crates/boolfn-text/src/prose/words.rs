@@ -1,0 +1,120 @@
+//! The words and numbers of a line.
+
+use crate::block::is_bare_hex;
+
+/// Words that name a figure of a function or of a run, in the singular.
+const FIGURES: &str = "n nl nonlinearity d deg degree weight wt seed date year time timestamp second \
+    ms fitness score cost size length count number total run trial evaluation eval iteration iter \
+    step sample budget limit max min mean population generation variable var nvar input field order \
+    ai ci resiliency immunity indicator uniformity balanced version";
+/// Words before hex that is no function.
+const HASHES: &str = "commit revision hash checksum md sha crc";
+
+/// Whether a list with spaces between its words has this one, in either case.
+pub fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+}
+
+pub fn is_figure_word(word: &str) -> bool {
+    let singular = word.strip_suffix(['s', 'S']).filter(|stem| stem.len() > 2);
+    is_among(FIGURES, word) || singular.is_some_and(|stem| is_among(FIGURES, stem))
+}
+
+/// `f` for `f12`.
+pub fn without_number(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
+}
+
+pub fn is_hash_word(word: &str) -> bool {
+    is_among(HASHES, without_number(word))
+}
+
+/// Whether this is letters that cannot be hex or a value.
+pub fn is_word(word: &str) -> bool {
+    let foreign = word.chars().filter(|&c| !c.is_ascii_hexdigit() && !"xX".contains(c));
+    word.chars().all(char::is_alphabetic)
+        && foreign.count() >= if word.chars().nth(2).is_some() { 1 } else { 2 }
+        && !is_among("true false", word)
+}
+
+/// Whether a word is too much like a table to be part of a title: `0x…`, or eight hex digits.
+///
+/// Below 16 digits a number that starts with 2 may be a date, and passes.
+pub fn is_table(word: &str) -> bool {
+    let is_date = word.len() < 16 && word.starts_with('2') && word.parse::<u64>().is_ok();
+    word.starts_with("0x") || word.len() >= 8 && is_hex_number(word) && !is_date
+}
+
+pub fn is_hex_number(word: &str) -> bool {
+    is_bare_hex(word) && word.contains(|c: char| c.is_ascii_digit())
+}
+
+pub fn is_digits(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub fn is_bits(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| b"01".contains(&byte))
+}
+
+/// Whether this is a number such as a budget: one or two digits and then zeros, as in `25000000`.
+pub fn is_round(word: &str) -> bool {
+    (3..16).contains(&word.len())
+        && is_digits(word)
+        && !word.starts_with('0')
+        && word.trim_end_matches('0').len() <= 2
+}
+
+/// A run of letters and digits.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Token<'a> {
+    /// What stands between it and the token before.
+    pub gap: &'a str,
+    pub text: &'a str,
+    /// Its first byte within the line.
+    pub offset: usize,
+}
+
+impl Token<'_> {
+    /// A command of LaTeX is none.
+    pub fn is_word(self) -> bool {
+        is_word(self.text) && !self.gap.ends_with('\\')
+    }
+
+    pub fn is_bit(self) -> bool {
+        is_among("0 1 true false", self.text)
+    }
+
+    /// Whether a list of values could hold it.
+    pub fn is_value(self) -> bool {
+        is_hex_number(self.text) || self.text.len() <= 2 && is_bare_hex(self.text) || self.is_bit()
+    }
+
+    /// Whether it is a later part of a number like `0.25`, `12:30` or `2024-05-01`.
+    pub fn goes_on_a_number(self) -> bool {
+        self.offset > 1 && [".", ":", "-", "/"].contains(&self.gap) && is_digits(self.text)
+    }
+}
+
+pub fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> + Clone {
+    let mut end = 0;
+    line.split(|c: char| !c.is_alphanumeric()).filter(|text| !text.is_empty()).map(move |text| {
+        let offset = text.as_ptr().addr() - line.as_ptr().addr();
+        let gap = &line[std::mem::replace(&mut end, offset + text.len())..offset];
+        Token { gap, text, offset }
+    })
+}
+
+pub fn is_in_identifier(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// The name of a program that a text starts with, which may be empty.
+pub fn first_identifier(text: &str) -> &str {
+    &text[..text.find(|c| !is_in_identifier(c)).unwrap_or(text.len())]
+}
+
+/// The same at its end.
+pub fn last_identifier(text: &str) -> &str {
+    &text[text.trim_end_matches(is_in_identifier).len()..]
+}
