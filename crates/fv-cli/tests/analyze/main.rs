@@ -1,6 +1,7 @@
 //! `fv analyze`, `fv convert` and `fv completions`, as a user runs them.
 
 mod layouts;
+mod samples;
 mod shared;
 
 use std::{

@@ -1,10 +1,8 @@
-//! Public functions and samples of notations, which are kept beside the repository.
+//! Published functions, which are kept beside the repository.
 
 use std::{fs, path::Path};
 
-use serde_json::Value;
-
-use super::{analyze, spawn};
+use super::analyze;
 
 #[test]
 #[ignore = "needs the published functions in ../shared/functions"]
@@ -40,34 +38,4 @@ fn published_functions_have_their_indexed_values() {
         }
     }
     assert!(checked > 0);
-}
-
-#[test]
-#[ignore = "needs the samples in ../shared/inputs"]
-fn samples_are_read_right_or_refused_with_their_cause() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/inputs");
-    let index = fs::read_to_string(folder.join("index.tsv")).unwrap();
-    assert!(index.lines().count() > 1);
-    for row in index.lines().skip(1) {
-        let [file, flags, expected, causes] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("not four columns: {row}")
-        };
-        let path = folder.join(file);
-        let args = ["analyze", "--json", path.to_str().unwrap()].into_iter();
-        let args = Vec::from_iter(args.chain(flags.split_whitespace()));
-        let output = spawn(&args).wait_with_output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-        let figures = |line: &str| {
-            let object: Value = serde_json::from_str(line).unwrap();
-            ["n", "weight", "nonlinearity", "degree"].map(|key| object[key].to_string()).join(",")
-        };
-        if output.status.success() {
-            assert_eq!(Vec::from_iter(out.lines().map(figures)).join(" "), expected, "{file}");
-        } else {
-            let message = err.replace(path.to_str().unwrap(), "");
-            let is_named = causes.split('|').any(|cause| message.contains(cause));
-            assert!(!causes.is_empty() && is_named, "{err}");
-        }
-    }
 }
