@@ -156,8 +156,8 @@ fn head(name: &str) -> Vec<&str> {
 
 /// Where the brackets of `f(x, y)` or `S[16]` open.
 fn arguments_at(name: &str) -> Option<usize> {
-    let opens = name.match_indices(['(', '[']).map(|(at, _)| at);
-    opens.into_iter().find(|&at| name[..at].ends_with(|c: char| !c.is_whitespace()))
+    let mut opens = name.match_indices(['(', '[']).map(|(at, _)| at);
+    opens.find(|&at| name[..at].ends_with(|c: char| !c.is_whitespace()))
 }
 
 /// What stands between the brackets of `f(x, y)`.

@@ -34,8 +34,8 @@ fn delimiter(line: &str) -> Option<u8> {
 /// The header and its delimiter. One that starts with `#`, as NumPy's does, must have a row below it.
 fn header(text: &str) -> Option<(Span<'_>, u8)> {
     let lines = Span::lines(text).take(100);
-    let plain = lines.clone().filter(|line| !line.text.starts_with('#'));
-    plain.into_iter().find_map(|line| Some((line, delimiter(line.text)?))).or_else(|| {
+    let mut plain = lines.clone().filter(|line| !line.text.starts_with('#'));
+    plain.find_map(|line| Some((line, delimiter(line.text)?))).or_else(|| {
         lines.clone().zip(lines.skip(1)).find_map(|(line, below)| {
             let mark = delimiter(line.text.strip_prefix('#')?)?;
             let count = |line: Span<'_>| line.text.matches(char::from(mark)).count();
@@ -57,9 +57,9 @@ fn check_quotes(
     at: Span<'_>,
 ) -> Result<(), ReadError> {
     let is_row = |line: &str| {
-        let cells = line.split(char::from(mark));
+        let mut cells = line.split(char::from(mark));
         let is_full = cells.clone().count() >= columns;
-        cells.into_iter().any(|cell| is_hex(cell) && (is_full || words::is_table(cell.trim())))
+        cells.any(|cell| is_hex(cell) && (is_full || words::is_table(cell.trim())))
     };
     match row.iter().filter(|cell| cell.contains('\n')).flat_map(str::lines).any(is_row) {
         true => Err(at.error("a quote in this row is not closed before the next row; close it")),
@@ -115,7 +115,9 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<bool, ReadEr
         };
         let line = rest.lines().next().unwrap_or(rest);
         // `#1,a6` is a row that is named #1, and `# a remark` is none.
-        let is_comment = line.starts_with('#') && !cell(table).is_some_and(is_hex);
+        let is_row =
+            |cell: &str| is_hex(cell) && (!line.starts_with("# ") || bare(cell).len() >= 8);
+        let is_comment = line.starts_with('#') && !cell(table).is_some_and(is_row);
         let Some(hex) = cell(table).filter(|_| !is_comment) else {
             if cell(n).is_some_and(|n| parse_variables(n, at).is_ok()) {
                 return Err(at.error("this row has no truth_table; fill it in or delete the row"));

@@ -6,7 +6,7 @@ use crate::{
     document::Builder,
     prose::{
         self, uses,
-        words::{first_identifier, is_figure_word, is_table, tokens},
+        words::{first_identifier, is_figure_word, is_table},
     },
     span::Span,
 };
@@ -58,15 +58,12 @@ fn is_property(line: &str) -> bool {
         || rest.starts_with("(0), ");
     let is_expected = is_figure_word(name)
         || ["dual", "repeat", "apply", "result", "sum", "truth_table"].contains(&name);
+    let last = line.rsplit(' ').next().unwrap_or(line);
     name.starts_with(char::is_alphabetic)
         && is_named
         && !rest.trim_start().starts_with(['=', '+', '^', '*', '⊕', '<'])
         && !line.contains("truth table")
         && (is_expected
-            || !tokens(line).any(|token| {
-                is_table(token.text)
-                    && token.text.len().is_power_of_two()
-                    && token.gap.ends_with(' ')
-                    && token.offset + token.text.len() == line.len()
-            }))
+            || !is_table(last)
+            || !last.trim_start_matches("0x").len().is_power_of_two())
 }

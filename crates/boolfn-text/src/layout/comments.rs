@@ -8,7 +8,7 @@ use crate::{
     document::Builder,
     prose::{
         self,
-        words::{first_identifier, is_hex_number, is_word, last_identifier, tokens},
+        words::{first_identifier, is_hex_number, is_table, is_word, last_identifier, tokens},
     },
     span::Span,
     variables,
@@ -22,52 +22,74 @@ pub fn blank<'a>(text: &'a str, builder: &mut Builder<'_>) -> Result<Cow<'a, str
     let may_start =
         |byte: &u8| matches!(byte, b'#' | b'%' | b'/' | b'`' | b'"' | b'\'' | 0xe2 | 0xc2);
     while let Some(found) = text.as_bytes()[from..].iter().position(may_start) {
-        let (mut start, mut rest) = (from + found, &text[from + found..]);
-        let to_end_of_line = || rest.find('\n').unwrap_or(rest.len());
-        let before = || text[..start].trim_end_matches([' ', '\t']);
-        let length = if let Some(comment) = rest.strip_prefix("/*") {
-            let unclosed = || Span::locate(text, start).error("this comment has no closing */");
-            comment.find("*/").ok_or_else(unclosed)? + 4
-        } else if let Some(string) = long_string(rest) {
-            let Some(prefix) = docstring_prefix(&text[from..start], &text[..start], string) else {
-                from = start + string.len();
-                continue;
-            };
-            (start, rest) = (start - prefix, &text[start - prefix..]);
-            prefix + string.len()
-        } else if let Some(end) = argument_end(before(), rest) {
-            from = start + end;
-            continue;
-        } else if ["%", "//"]
-            .iter()
-            .any(|m| rest.strip_prefix(m).is_some_and(|a| is_operator(before(), a)))
-        {
-            from = text.ceil_char_boundary(start + 2);
-            continue;
-        } else if rest.starts_with('`') {
-            let marks = rest.len() - rest.trim_start_matches('`').len();
-            let line = rest[..rest.floor_char_boundary(marks + 24)][marks..].split_once('\n');
-            let language = line.map(|line| line.0).filter(|word| marks >= 3 && is_language(word));
-            let is_inner = text[..start].ends_with(char::is_alphanumeric)
-                && rest[marks..].starts_with(char::is_alphanumeric);
-            if is_inner { 0 } else { marks + language.map_or(0, str::len) }
-        } else if rest.starts_with('#') && is_number_sign(before(), &rest[1..]) {
-            1
-        } else if ["#", "%", "//"].iter().any(|mark| rest.starts_with(mark)) {
-            to_end_of_line()
-        } else if rest.starts_with(['\u{200b}', '\u{ad}']) {
-            rest.ceil_char_boundary(1)
-        } else {
-            0
+        let start = from + found;
+        let range = match mark(text, from, start)? {
+            Mark::Text(length) => start + length..start + length,
+            Mark::Comment(length) => start..start + length,
+            Mark::Docstring { prefix, length } => start - prefix..start + length,
         };
-        if length > 1 {
-            at = at.advance(start);
-            note(at.part(&rest[..length]), builder);
+        if range.len() > 1 {
+            at = at.advance(range.start);
+            note(at.part(&text[range.clone()]), builder);
         }
-        blanked.blank(&rest[..length]);
-        from = text.ceil_char_boundary(start + length.max(1));
+        blanked.blank(&text[range.clone()]);
+        from = range.end;
     }
     Ok(blanked.finish())
+}
+
+/// What starts at some character, with its length in bytes.
+enum Mark {
+    /// It stays, and no comment starts within it.
+    Text(usize),
+    Comment(usize),
+    /// A comment that has started with a prefix, like the `r` of `r"""`.
+    Docstring {
+        prefix: usize,
+        length: usize,
+    },
+}
+
+/// What starts at a byte of the text. The bytes before `from` have been dealt with.
+fn mark(text: &str, from: usize, start: usize) -> Result<Mark, ReadError> {
+    let (before, rest) = (text[..start].trim_end_matches([' ', '\t']), &text[start..]);
+    let character = rest.ceil_char_boundary(1);
+    let slash_or_percent = ["%", "//"].into_iter().find(|mark| rest.starts_with(mark));
+    Ok(if let Some(comment) = rest.strip_prefix("/*") {
+        let unclosed = || Span::locate(text, start).error("this comment has no closing */");
+        Mark::Comment(comment.find("*/").ok_or_else(unclosed)? + 4)
+    } else if let Some(string) = long_string(rest) {
+        let prefix = docstring_prefix(&text[from..start], &text[..start], string);
+        let length = string.len();
+        prefix.map_or(Mark::Text(length), |prefix| Mark::Docstring { prefix, length })
+    } else if let Some(length) = argument_end(before, rest) {
+        Mark::Text(length)
+    } else if let Some(mark) = slash_or_percent.filter(|m| is_operator(before, &rest[m.len()..])) {
+        Mark::Text(mark.len())
+    } else if rest.starts_with('`') {
+        backticks(&text[..start], rest)
+    } else if rest.starts_with('#') && is_number_sign(before, &rest[1..]) {
+        Mark::Comment(1)
+    } else if rest.starts_with('#') && numbers_a_table(before, &rest[1..]) {
+        Mark::Text(1)
+    } else if rest.starts_with('#') || slash_or_percent.is_some() {
+        Mark::Comment(rest.find('\n').unwrap_or(rest.len()))
+    } else if rest.starts_with(['\u{200b}', '\u{ad}']) {
+        Mark::Comment(character)
+    } else {
+        Mark::Text(character)
+    })
+}
+
+/// Markdown's backticks, with the language after three of them. Within a word they are a slip.
+fn backticks(before: &str, text: &str) -> Mark {
+    let after = text.trim_start_matches('`');
+    let marks = text.len() - after.len();
+    if before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric) {
+        return Mark::Text(marks);
+    }
+    let line = after[..after.floor_char_boundary(24)].split_once('\n').map(|(line, _)| line);
+    Mark::Comment(marks + line.filter(|word| marks >= 3 && is_language(word)).map_or(0, str::len))
 }
 
 /// Leaves a note if a comment looks like data.
@@ -147,6 +169,15 @@ fn is_number_sign(before: &str, after: &str) -> bool {
     let word = before.rsplit(char::is_whitespace).next().unwrap_or("");
     is_word(word.trim_matches(|c: char| !c.is_alphanumeric()))
         && after.trim_start_matches([' ', ':']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether a `#` between these texts starts a line like `#2,0x04673b75`, whose name is `#2`.
+fn numbers_a_table(before: &str, after: &str) -> bool {
+    let rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
+    let table = rest.trim_start_matches(' ').strip_prefix([',', ';', '\t', ':', '=']);
+    (before.is_empty() || before.ends_with('\n'))
+        && rest.len() < after.len()
+        && table.and_then(|table| table.lines().next()).is_some_and(|table| is_table(table.trim()))
 }
 
 /// A copy of a text in which parts are replaced, made only once there is such a part.

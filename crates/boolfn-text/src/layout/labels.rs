@@ -1,19 +1,14 @@
-//! `name = value`: whether the value is a function or a remark, and whether the name is just a name.
+//! Takes the label off a line. A label is left out of the data, so it must hold none.
 
-use std::{cell::OnceCell, collections::BTreeSet};
-
-use super::lines::is_title;
+use super::remarks::Remarks;
 use crate::{
     Format, ReadError,
     block::{is_bare_hex, is_decoration},
-    expressions::{self, Context, formula},
-    label::{self, Label, Role, has_minterms, role},
+    expressions::{self, formula},
+    label::{self, Role, role},
     prose::{
         self, IF_A_REMARK, uses,
-        words::{
-            is_among, is_bits, is_digits, is_hex_number, is_round, is_table, is_word,
-            last_identifier, tokens, without_number,
-        },
+        words::{is_digits, is_table, last_identifier, tokens, without_number},
     },
     span::Span,
     variables,
@@ -54,198 +49,106 @@ fn name_and_hex(line: &str, format: Option<Format>) -> Option<(&str, &str)> {
     let is_hex = hex.len() >= 8 && is_bare_hex(hex.trim_start_matches("0x"));
     // `E2` may be a name, but not beside blocks of its own length.
     let is_short = name.len() < 4 && hex.len() >= 16 && name.starts_with(char::is_alphabetic);
-    let is_name = is_short || tokens(name).any(|t| !is_table(t.text) && !is_bare_hex(t.text));
+    let is_name = is_short
+        || name.starts_with('#')
+        || tokens(name).any(|t| !is_table(t.text) && !is_bare_hex(t.text));
     (is_hex && is_name && !name.contains([',', ';', '\t'])).then_some((name, hex))
 }
 
-/// Takes the labels off the lines of one text.
-pub struct Labels<'a> {
-    text: &'a str,
+pub fn split<'a>(
+    line: Span<'a>,
     format: Option<Format>,
-    context: &'a Context,
-    /// The lengths of the values that are surely tables, under names that do not say so. A number
-    /// of such a length under another such name is a table too.
-    table_lengths: OnceCell<BTreeSet<usize>>,
-}
-
-impl<'a> Labels<'a> {
-    pub fn new(text: &'a str, format: Option<Format>, context: &'a Context) -> Self {
-        Self { text, format, context, table_lengths: OnceCell::new() }
-    }
-
-    pub fn split<'t>(&self, line: Span<'t>) -> Result<Named<'t>, ReadError> {
-        let found = name_and_value(line.text).or_else(|| name_and_hex(line.text, self.format));
-        let Some((name, value)) = found else { return Ok(Named::Unnamed) };
-        let data = line.part(value);
-        check_name(line, name, data)?;
-        Ok(if is_decoration(value) {
-            Named::Heading(name)
-        } else if self.is_remark(name, value, line.text[name.len()..].starts_with('=')) {
-            check_halves(line, &[':', '='])?;
-            Named::Remark
-        } else {
-            check_halves(line, &[':'])?;
-            Named::Data(name, data)
-        })
-    }
-
-    fn is_remark(&self, name: &str, value: &str, is_equation: bool) -> bool {
-        let role = role(name);
-        let is_words = || is_title(value, name) && !self.context.is_product(value, name);
-        match role {
-            Role::Hash => is_bare_hex(value.trim_start_matches("0x")) || is_words(),
-            Role::Function if is_digits(value) => {
-                // `Output bits: 4`
-                name.trim_end().ends_with(" bits")
-                    && (value.len() == 1 || value.len() < 4 && !is_bits(value))
-            }
-            // `f = a6 is balanced` and `f = xy foo` are no remarks, and get an error later.
-            Role::Function if is_equation => {
-                let (all, words) = (tokens(value), tokens(value).filter(|token| token.is_word()));
-                let is_table = |word: &str| word.len() > 1 && is_hex_number(word);
-                !all.clone().next().is_some_and(|first| is_table(first.text))
-                    && words.count() >= all.count().min(2)
-                    && is_words()
-            }
-            Role::Function => is_words(),
-            _ if has_minterms(value) => false,
-            _ if is_digits(value) => self.is_figure(name, value, role),
-            _ => is_quantity(value, role) || is_words() || is_foreign_name(value, name),
-        }
-    }
-
-    /// Whether digits under a name that announces no function are a figure rather than a table.
-    fn is_figure(&self, name: &str, digits: &str, role: Role) -> bool {
-        let (name, length) = (name.trim(), digits.len());
-        if Label::of(name).radix.is_some() {
-            return false;
-        }
-        let is_table = length >= 8 && is_bits(digits) && !is_round(digits)
-            || length >= 4 && length.is_power_of_two() && digits.starts_with('0');
-        // A lone `d` is a degree, or the fourth of some functions.
-        if role == Role::Figure && name.len() > 1 {
-            let is_number = length < 16 || digits.trim_end_matches('0').len() <= 2;
-            return !is_table || is_number && !digits.starts_with('0');
-        }
-        let is_count = is_round(digits) && name.ends_with('s');
-        let has_siblings = || length >= 4 && self.table_lengths().contains(&length);
-        is_count || !is_table && length < 16 && !has_siblings()
-    }
-
-    fn table_lengths(&self) -> &BTreeSet<usize> {
-        self.table_lengths.get_or_init(|| {
-            let is_sure = |&(name, value): &(&str, &str)| {
-                let has_letter = is_hex_number(value) && value.contains(char::is_alphabetic);
-                let is_long_bits = value.len() >= 8 && is_bits(value) && !is_round(value);
-                (has_letter || is_long_bits) && role(name) == Role::Unknown
-            };
-            let labelled = self.text.lines().map(str::trim).filter_map(name_and_value);
-            labelled.filter(is_sure).map(|(_, value)| value.len()).collect()
-        })
-    }
-}
-
-/// Whether a value is a number or date, or under the name of a figure any short numbers and units.
-fn is_quantity(value: &str, role: Role) -> bool {
-    let is_number = value.parse::<f64>().is_ok() && value.contains(['.', '-', '+']);
-    let is_date =
-        value.len() < 16 && value.chars().all(|c| c.is_ascii_digit() || ".-/)".contains(c));
-    let mut groups = value.split([',', ' ', '_', '\'']);
-    let has_thousands = groups.next().is_some_and(|first| first.len() < 3 && is_digits(first))
-        && groups.clone().count() < 5
-        && groups.clone().all(|group| group.len() == 3 && is_digits(group))
-        && groups.next_back() == Some("000");
-    let is_amount = |word: &str| {
-        let digits = word.trim_end_matches(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit());
-        word.len() < 8 && (digits.is_empty() || digits.parse::<f64>().is_ok())
-    };
-    let are_amounts = role == Role::Figure
-        && value.contains(|c: char| c.is_ascii_digit())
-        && !expressions::is_sum(value)
-        && tokens(value).all(|token| is_amount(token.text) || token.is_word())
-        && prose::data_in(value).is_none();
-    is_number || is_date || has_thousands || are_amounts || is_among("no true false", value)
-}
-
-/// Whether a value is a name like `GF16` or `AES-128`, with which no function starts.
-fn is_foreign_name(value: &str, label: &str) -> bool {
-    let letters = value.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-    let is_capital = |c: char| c.is_uppercase() && !c.is_ascii_hexdigit() && c != 'X';
-    (value.starts_with(is_capital) || is_word(letters))
-        && !expressions::is_certain(value, label)
-        && !prose::is_mostly_data(value)
-        && prose::data_in(value).is_none()
-}
-
-/// Refuses a name that holds part of a function, or that makes the line a change to one.
-fn check_name(line: Span<'_>, name: &str, data: Span<'_>) -> Result<(), ReadError> {
-    if uses::change_in(&line.text[..data.offset() - line.offset()]).is_some() {
+    remarks: &Remarks<'_>,
+) -> Result<Named<'a>, ReadError> {
+    let found = name_and_value(line.text).or_else(|| name_and_hex(line.text, format));
+    let Some((name, value)) = found else { return Ok(Named::Unnamed) };
+    let data = line.part(value);
+    let mark = &line.text[name.len()..data.offset() - line.offset()];
+    if uses::change_in(&line.text[..name.len() + mark.len()]).is_some() {
         return Err(uses::cannot_follow(line));
     }
-    let arguments = label::arguments(name);
-    let outside =
-        arguments.map_or(name, |list| &name[..list.as_ptr().addr() - name.as_ptr().addr()]);
-    let bare = name.trim_matches(|c: char| c.is_whitespace() || "$&*\"".contains(c));
-    let is_cut = ["+", "⊕", "\\oplus", "^"]
-        .iter()
-        .any(|mark| bare.ends_with(mark) || bare.starts_with(mark))
-        && !bare.ends_with("C++")
-        || !bare.is_empty() && !bare.contains(char::is_alphanumeric);
-    let is_product = variables::mentions(outside).count_ones() > 1
-        && !outside.contains(',')
-        && !tokens(outside).any(|token| token.is_word());
-    // `x:1 + x2` has a slip in its first variable.
-    let is_in_variable = last_identifier(name) == "x"
-        && data.offset() == line.offset() + name.len() + 1
-        && data.text.starts_with(|c: char| c.is_ascii_digit())
-        && expressions::is_sum(data.text);
-    if is_cut || is_in_variable || is_product || expressions::is_sum(outside) || formula::fits(name)
-    {
+    if is_expression(name) || is_in_a_variable(name, mark, value) {
         return Err(data.error(format!(
             "an expression stands before this; keep only one side, or {IF_A_REMARK}"
         )));
     }
-    let before = line.part(name.trim_end());
-    if let Some(part) = data_in_name(outside).or(earlier_function(name)) {
+    if let Some(part) = data_in_name(name).or_else(|| earlier_function(name)) {
         return Err(prose::among_words(line.part(part)));
     }
-    let rest = arguments.map_or("", |list| &name[outside.len() + list.len()..]);
-    if let Some(part) = prose::data_in(rest) {
-        return Err(prose::among_words(line.part(part)));
-    }
-    // `f(0) = 1` and `011: 1` give one value of a function.
-    let is_input = |text: &str| tokens(text).next().is_some() && tokens(text).all(|t| t.is_value());
-    let is_numbered = name.trim_start().starts_with(|c: char| c.is_ascii_digit());
-    let is_one_value = data.text.trim_end_matches([';', ',']).len() == 1;
-    let is_indexed = arguments.is_some_and(|list| tokens(list).all(|t| is_digits(t.text)));
-    if is_one_value && (is_numbered && is_input(name) || is_indexed && role(name) == Role::Function)
-    {
-        return Err(before.error(
+    if sets_one_value(name, value) {
+        return Err(line.error(
             "this sets one value, and fv does not run code; give a row for every input, and \
              nothing between the rows",
         ));
     }
-    // `0467:3b75` and `63:7c:77:7b` are one table, and `12: a6` is the twelfth.
-    let is_glued = !line.text.contains(' ') && name.len() >= data.text.len();
-    let is_number = is_digits(name.trim()) && !is_glued;
-    if is_numbered && !is_number && is_input(name) && !data.text.contains(' ') {
-        return Err(prose::among_words(before));
+    if is_decoration(value) {
+        return Ok(Named::Heading(name));
     }
-    Ok(())
+    let is_remark = remarks.is_remark(name, value, mark.starts_with('='));
+    // `b328:394b` is one table with a slip. So is `a219=8834`, which as a remark would be lost.
+    let marks = if is_remark { &[':', '='][..] } else { &[':'] };
+    let table = prose::broken_table_in(line.text).filter(|t| t.contains(marks) && !t.contains(' '));
+    match table.or(is_start_of_values(name, mark, value).then_some(name)) {
+        Some(table) => Err(prose::among_words(line.part(table))),
+        None if is_remark => Ok(Named::Remark),
+        None => Ok(Named::Data(name, data)),
+    }
 }
 
-/// Refuses a name and a value that are rather one table with one of these marks in it.
-fn check_halves(line: Span<'_>, marks: &[char]) -> Result<(), ReadError> {
-    let table = prose::broken_table_in(line.text);
-    let table = table.filter(|table| table.contains(marks) && !table.contains(' '));
-    table.map_or(Ok(()), |table| Err(prose::among_words(line.part(table))))
+/// A name before and after its arguments: `f(` and `) of run 3` for `f(x1, x2) of run 3`.
+fn around_arguments(name: &str) -> [&str; 2] {
+    let Some(list) = label::arguments(name) else { return [name, ""] };
+    let start = list.as_ptr().addr() - name.as_ptr().addr();
+    [&name[..start], &name[start + list.len()..]]
+}
+
+/// Whether a name is an expression or part of one: `x1 + x2`, `x1 x2`, `1 +` or `-`.
+fn is_expression(name: &str) -> bool {
+    let [start, _] = around_arguments(name);
+    let bare = name.trim_matches(|c: char| c.is_whitespace() || "$&*\"".contains(c));
+    let is_at_an_end = |mark: &&str| bare.ends_with(mark) || bare.starts_with(mark);
+    let is_cut = ["+", "⊕", "\\oplus", "^"].iter().any(is_at_an_end) && !bare.ends_with("C++");
+    let is_symbol = !bare.is_empty() && !bare.contains(char::is_alphanumeric);
+    let is_product = variables::mentions(start).count_ones() > 1
+        && !start.contains(',')
+        && !tokens(start).any(|token| token.is_word());
+    is_cut || is_symbol || is_product || expressions::is_sum(start) || formula::fits(name)
+}
+
+/// Whether the mark is a slip in a variable, as in `x:1 + x2`.
+fn is_in_a_variable(name: &str, mark: &str, value: &str) -> bool {
+    last_identifier(name) == "x"
+        && mark.len() == 1
+        && value.starts_with(|c: char| c.is_ascii_digit())
+        && expressions::is_sum(value)
+}
+
+/// Whether a name is only values, and starts with a digit.
+fn is_numbers(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_digit()) && tokens(name).all(|token| token.is_value())
+}
+
+/// Whether a line is like `f(0) = 1` or `011: 1`.
+fn sets_one_value(name: &str, value: &str) -> bool {
+    let is_input = |list: &str| tokens(list).all(|token| is_digits(token.text));
+    value.trim_end_matches([';', ',']).len() == 1
+        && (is_numbers(name)
+            || label::arguments(name).is_some_and(is_input) && role(name) == Role::Function)
+}
+
+/// Whether a name is the first values of `0467:3175` or `63:70:77:7b`. In `12: a6` it is a number.
+fn is_start_of_values(name: &str, mark: &str, value: &str) -> bool {
+    let is_glued = mark.len() == 1 && name.len() >= value.len() && !name.ends_with(' ');
+    is_numbers(name) && (is_glued || !is_digits(name.trim())) && !value.contains(' ')
 }
 
 /// The data in a name. Letters and then a number are a name, even if they are hex like `bf10`.
 fn data_in_name(name: &str) -> Option<&str> {
-    let stem = without_number(name.trim());
-    let is_numbered = !stem.is_empty() && stem.chars().all(|c| c.is_alphabetic() || c == '_');
-    if is_numbered { None } else { prose::data_in(name) }
+    around_arguments(name).into_iter().find_map(|part| {
+        let stem = without_number(part.trim());
+        let is_numbered = !stem.is_empty() && stem.chars().all(|c| c.is_alphabetic() || c == '_');
+        if is_numbered { None } else { prose::data_in(part) }
+    })
 }
 
 /// The function in a name like `f = a6, g`, which has a label and a value of its own.

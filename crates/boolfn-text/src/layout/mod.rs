@@ -5,17 +5,15 @@ mod labels;
 pub mod latex;
 pub mod lines;
 pub mod names;
+mod remarks;
 
-use self::{
-    labels::{Labels, Named},
-    names::Names,
-};
+use self::{labels::Named, names::Names, remarks::Remarks};
 use crate::{
     ReadError, Split,
     block::{Block, Kind, is_bare_hex, is_decoration, is_plain_table, named_table},
     document::Builder,
     expressions::{Context, is_tied},
-    label::{Label, Role, role, split_tag},
+    label::{Label, Meaning, Role, role, split_tag},
     prose::{IF_A_REMARK, words::without_number},
     span::Span,
 };
@@ -43,7 +41,7 @@ pub fn blocks<'a>(
 ) -> Result<Vec<Block<'a>>, ReadError> {
     let options = builder.options;
     let mut cutter = Cutter {
-        labels: Labels::new(text, options.format, context),
+        remarks: Remarks::new(text, context),
         context,
         names,
         builder,
@@ -60,8 +58,7 @@ pub fn blocks<'a>(
         let around =
             [std::mem::replace(&mut previous, line.text), lines.peek().map_or("", |l| l.text)];
         if let Some((index, span)) = tabular.next_if(|(_, span)| span.line == line.line) {
-            cutter.blocks.push(Block { span, kind: Kind::Tabular(index), label: Label::default() });
-            (cutter.heading, cutter.above) = (Label::default(), None);
+            cutter.take_tabular(index, span)?;
             done = span.offset() + span.text.len();
         } else if line.offset() >= done && !cutter.take_named_table(line) {
             cutter.take(line, around)?;
@@ -91,7 +88,7 @@ pub fn blocks<'a>(
 }
 
 struct Cutter<'a, 'c, 'o> {
-    labels: Labels<'c>,
+    remarks: Remarks<'c>,
     context: &'c Context,
     names: &'c Names<'c>,
     builder: &'c mut Builder<'o>,
@@ -108,6 +105,21 @@ struct Cutter<'a, 'c, 'o> {
 }
 
 impl<'a> Cutter<'a, '_, '_> {
+    /// Takes a table that lists its inputs, unless a heading says that it lists something else.
+    fn take_tabular(&mut self, index: usize, span: Span<'a>) -> Result<(), ReadError> {
+        let label = self.heading.or(self.of_file);
+        let says_otherwise = [Meaning::Anf, Meaning::Walsh, Meaning::Other].map(|m| label.says(m));
+        if says_otherwise.contains(&true) && self.builder.options.format.is_none() {
+            return Err(span.error(
+                "by its heading or the file's name, this table does not hold a function's values; \
+                 if it does, pass --input-format rows or sbox, and else give its values alone",
+            ));
+        }
+        self.blocks.push(Block { span, kind: Kind::Tabular(index), label });
+        (self.heading, self.above) = (Label::default(), None);
+        Ok(())
+    }
+
     /// The quick way for a line like `f12 = 0x04673b75`. It tells whether the line was one.
     fn take_named_table(&mut self, line: Span<'a>) -> bool {
         let Some((name, table)) = named_table(line.text) else { return false };
@@ -147,7 +159,7 @@ impl<'a> Cutter<'a, '_, '_> {
         let is_bare = is_bare_hex(line.text);
         let named = match is_bare || in_list || is_tied && lines::is_circuit(self.above, line) {
             true => Named::Unnamed,
-            false => self.labels.split(line)?,
+            false => labels::split(line, self.builder.options.format, &self.remarks)?,
         };
         match named {
             Named::Unnamed if !is_bare && lines::heads_an_sbox(line.text) => {

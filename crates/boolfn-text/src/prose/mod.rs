@@ -20,7 +20,11 @@ pub fn check(line: Span<'_>) -> Result<(), ReadError> {
     if let Some(change) = uses::change_in(line.text) {
         return Err(uses::cannot_follow(line.part(change)));
     }
-    let data = data_in(line.text).or(is_mostly_data(line.text).then_some(line.text));
+    let value = line.text.rsplit_once(['=', ':']).map_or("", |(_, value)| value.trim());
+    let is_labelled = value.len() == 2 && is_hex_number(value) && !is_digits(value);
+    let data = data_in(line.text)
+        .or(is_labelled.then_some(value))
+        .or(is_mostly_data(line.text).then_some(line.text));
     data.map_or(Ok(()), |data| Err(among_words(line.part(data))))
 }
 

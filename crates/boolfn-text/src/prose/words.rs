@@ -12,7 +12,9 @@ const HASHES: &str = "commit revision hash checksum md sha crc";
 
 /// Whether a list with spaces between its words has this one, in either case.
 pub fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    list.as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 pub fn is_figure_word(word: &str) -> bool {

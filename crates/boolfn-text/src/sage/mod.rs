@@ -4,7 +4,10 @@
 mod arguments;
 mod statements;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+};
 
 use boolfn_core::{SBox, TruthTable};
 
@@ -117,25 +120,13 @@ impl<'a> Session<'a> {
         }
         // Only a plain name may be given a new value, and no variable of the ring.
         let is_plain = target.chars().all(is_in_identifier);
-        if self.is_variable(target) || !is_plain && self.is_involved(target) {
+        let is_stem =
+            self.ring.iter().flatten().any(|name| name.0 == target) && value.contains(target);
+        if is_stem || self.is_variable(target) || !is_plain && self.is_involved(target) {
             return Err(refusal());
         }
         let defined = if let Some((constructor, call, argument)) = code.constructor()? {
-            let (before, after) = (&code.bare[..call.start], &code.bare[call.end..]);
-            let lead =
-                before[code.value_start..].trim_end_matches(|c| is_in_identifier(c) || c == '.');
-            let is_whole = ["", "return", "("].contains(&lead.trim())
-                && after.trim_end_matches(')').trim().is_empty()
-                || lead.ends_with(".append(") && after == ")"
-                || (lead, after) == ("[", "]");
-            let is_reported = after.starts_with('.') && lead.is_empty()
-                || lead.ends_with(['(', ',', ' ']) && bracket_balance(lead) > 0;
-            let rest = format!("{} {after}", &before[code.value_start..]);
-            if !is_whole
-                && !(is_reported && uses::is_looked_at(before, after) && self.only_looks(&rest))
-            {
-                return Err(refusal());
-            }
+            let is_whole = self.is_whole(&code, call).ok_or_else(refusal)?;
             self.construct(constructor, code.text.slice(argument), builder)?;
             is_whole.then_some(Value::Read)
         } else if self.is_polynomial(value) {
@@ -158,6 +149,25 @@ impl<'a> Session<'a> {
         old.map_or(Ok(()), |value| value.leave(builder))
     }
 
+    /// Whether a constructor's call is the statement's value, as in `f = BooleanFunction(…)`, or is
+    /// only looked at, as in `print(BooleanFunction(…).is_bent())`. `None` if it is neither.
+    fn is_whole(&self, code: &Code<'_>, call: Range<usize>) -> Option<bool> {
+        let (before, after) = (&code.bare[..call.start], &code.bare[call.end..]);
+        // What leads up to it, without a module such as `mq.`.
+        let lead = before[code.value_start..].trim_end_matches(|c| is_in_identifier(c) || c == '.');
+        let is_alone =
+            ["", "return", "("].contains(&lead.trim()) && after.trim_matches([')', ' ']).is_empty();
+        let is_listed = lead.ends_with(".append(") && after == ")" || (lead, after) == ("[", "]");
+        if is_alone || is_listed {
+            return Some(true);
+        }
+        let is_argument = lead.ends_with(['(', ',', ' ']) && bracket_balance(lead) > 0;
+        let is_looked_at = (is_argument || lead.is_empty() && after.starts_with('.'))
+            && uses::is_looked_at(before, after)
+            && self.only_looks(&format!("{lead} {after}"));
+        is_looked_at.then_some(false)
+    }
+
     /// Skips a statement that holds no function, and only looks at those so far.
     fn skip(&mut self, code: &Code<'_>, builder: &mut Builder<'_>) -> Result<(), ReadError> {
         let (at, target, value) = (code.text.start(), code.target(), code.value());
@@ -167,17 +177,17 @@ impl<'a> Session<'a> {
         if is_hex_number(value) && (target.is_empty() || words::is_table(value)) {
             return Err(stands_among_code(at));
         }
-        // A comparison may hold the answer that it expects.
-        let is_compared = code.bare.contains("==") && self.is_involved(&code.bare);
-        let has_call = self.is_involved(&code.bare) && code.bare.contains('(');
+        // A check on a function may hold the answer that it expects.
+        let is_check = self.is_involved(&code.bare) && code.bare.contains(['(', '=']);
         let is_sum = Name::parse(first_identifier(value)).is_some_and(|name| name.1.is_some())
             && expressions::is_sum(value);
-        if is_sum || !is_compared && !has_call && prose::data_in(&code.text.text).is_some() {
+        if is_sum || !is_check && prose::data_in(&code.text.text).is_some() {
             return Err(prose::among_words(at));
         }
         if let Some(size) = arguments::of_call(&code.bare, "GF(") {
             self.field = arguments::field_degree(&code.bare[size]);
         } else if !value.contains("gen") {
+            // `a = K.gen()` and `x = polygen(K)` keep the meanings that a trace form gives them.
             self.unknown.insert(target.to_owned());
         }
         builder.evidence.gather(at, false);
@@ -224,8 +234,8 @@ impl<'a> Session<'a> {
     }
 
     fn has_variable(&self, code: &str) -> bool {
-        let words = code.split(|c: char| !is_in_identifier(c) && !"[]".contains(c));
-        words.clone().any(|word| self.is_variable(word))
+        let mut words = code.split(|c: char| !is_in_identifier(c) && !"[]".contains(c));
+        words.any(|word| self.is_variable(word))
             || self.ring.is_none() && variables::has_indexed_word(code)
     }
 

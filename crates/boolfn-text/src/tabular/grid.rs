@@ -1,10 +1,10 @@
 //! S-boxes as papers print them, below a row of their inputs.
 //!
 //! ```text
-//! x     0 1 2 3        x    0 1        |   0 1
-//! S(x)  2 0 3 1        S(x) 2 0      0 |   2 0
-//! T(x)  1 3 0 2        x    2 3      1 |   3 1
-//!                      S(x) 3 1
+//! x     0 1 2 3 4 5 6 7        x     0 1 2 3          | 0 1 2 3
+//! S(x)  0 1 3 6 7 4 5 2        S(x)  0 1 3 6        0 | 0 1 3 6
+//! T(x)  7 6 5 4 3 2 1 0        x     4 5 6 7        1 | 7 4 5 2
+//!                              S(x)  7 4 5 2
 //! ```
 //!
 //! The left table has two S-boxes. The other two have the same `S`, in parts and as a grid.
@@ -13,6 +13,7 @@ use super::Table;
 use crate::{
     Format, Options, ReadError,
     block::is_separator,
+    label::{Label, Meaning},
     prose::{
         self, uses,
         words::{first_identifier, is_among},
@@ -24,6 +25,9 @@ use crate::{
 /// The most inputs in one row.
 const MAX_WIDTH: usize = 256;
 const INPUT_NAMES: &str = "x i j a u in input inputs index dec hex decimal";
+
+const NO_SBOX: &str = "this seems to be no S-box; if it is one, pass --input-format sbox, and else \
+    delete it or give its values alone after a label";
 
 /// A line as its heading and its last values.
 struct Row<'a> {
@@ -110,6 +114,10 @@ pub fn read<'a>(
     // A numbered matrix of bits is rather what pandas prints.
     let is_bits = rows.iter().all(|row| row.values.iter().all(|cell| ["0", "1"].contains(cell)));
     if rows.len() > 1 && !is_bits && [1, width].iter().any(|&step| counts(&names, 0, step)) {
+        // A table of differences or approximations starts with one large number and then zeros.
+        if options.format.is_none() && rows[0].values[1..].iter().all(|cell| *cell == "0") {
+            return Err(first.error(NO_SBOX));
+        }
         let values = rows.iter().flat_map(Row::spans).collect();
         let note = format!("took row r and column c of the grid as the input {width}r + c");
         return Ok((Some(table(first, &rows, vec![(rows[0].line, values)], note)?), end));
@@ -132,6 +140,14 @@ pub fn read<'a>(
         });
     let has_names = names.iter().all(|name| name.starts_with(char::is_alphabetic));
     if count > 0 && (count == 1 || has_names) && (is_named || is_bare) {
+        let is_other = |row: &&Row<'_>| {
+            let meaning = Label::of(row.heading).meaning;
+            is_among("w wt", first_identifier(row.name()))
+                || meaning.is_some_and(|m| m != Meaning::Sbox && m != Meaning::Table)
+        };
+        if let Some(row) = rows.iter().find(is_other).filter(|_| options.format.is_none()) {
+            return Err(row.line.error(NO_SBOX));
+        }
         let note = "took this row as the inputs of the values below it".to_owned();
         return Ok((Some(table(first, &rows, lists(&rows, count)?, note)?), end));
     }

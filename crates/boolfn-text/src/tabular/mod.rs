@@ -3,6 +3,7 @@
 
 mod cells;
 mod grid;
+mod header;
 mod rows;
 
 use boolfn_core::SBox;

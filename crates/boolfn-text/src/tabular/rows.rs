@@ -11,20 +11,18 @@ use boolfn_core::{MAX_VARIABLES, SBox};
 use super::{
     Table,
     cells::{self, Cells},
+    header::{Header, numbers_columns},
 };
 use crate::{
     Format, Options, ReadError,
-    layout::lines::is_title,
-    prose::{
-        uses,
-        words::{first_identifier, is_among, is_digits, is_table},
-    },
+    prose::words::{is_among, is_digits},
     span::{Span, quoted},
     variables::Name,
 };
 
 const MAX_OUTPUTS: usize = 32;
-const VALUE_NAMES: &str = "out output value result label target";
+/// The rows that tell what a column holds.
+const SAMPLED_ROWS: usize = 1 << 12;
 const INDEX_NAMES: &str = "x i in input index idx minterm decimal";
 const EXPECTED: &str = "expected a row of inputs and a value, like `0 1 1 0`";
 
@@ -32,9 +30,7 @@ const EXPECTED: &str = "expected a row of inputs and a value, like `0 1 1 0`";
 struct Rows<'a> {
     span: Span<'a>,
     count: usize,
-    delimiter: Option<char>,
-    /// A name for each column, or none at all.
-    names: Vec<&'a str>,
+    header: Header<'a>,
 }
 
 /// Where a row has its input and its values.
@@ -63,22 +59,10 @@ pub fn read<'a>(
     if !has_bits || numbers_columns(first.text) {
         return Ok((None, first.line));
     }
-    let delimiter = above.and_then(|above| cells::delimiter(above.text, first.text));
-    let header = above.map(|line| (line, cells::names(line.text, delimiter)));
-    let numbering = above.filter(|line| numbers_columns(line.text));
-    let (header, names) =
-        header.filter(|(line, names)| is_header(line.text, names, delimiter)).unzip();
-    let (delimiter, mut names) = (header.and(delimiter), names.unwrap_or_default());
-    let cells = Cells::of(first.text, delimiter);
-    // pandas and R give their index no name.
-    if names.len() + 1 == cells.all.len() && is_digits(cells.all[0]) {
-        names.insert(0, "");
-    }
-    names.truncate(if names.len() == cells.all.len() { usize::MAX } else { 0 });
-    // Under such a header, a row with a slip in it is an error here and not another notation.
-    let is_short = |name: &&&str| Name::parse(name).is_some_and(|name| name.0.len() == 1);
-    let is_asked = options.format == Some(Format::Rows);
-    let is_headed = names.iter().filter(is_short).count() > 2 && names.contains(&"f");
+    let header = above.map(|line| Header::of(line, first.text)).unwrap_or_default();
+    let (delimiter, is_headed) = (header.delimiter, header.is_sure());
+    let (cells, is_asked) =
+        (Cells::of(first.text, delimiter), options.format == Some(Format::Rows));
     let is_row = |line: &Span<'_>| {
         cells::may_be_row(line.text) && {
             let found = Cells::of(line.text, delimiter);
@@ -91,44 +75,14 @@ pub fn read<'a>(
     }
     let (last, count) =
         rest.take_while(is_row).fold((first, 1), |(_, count), row| (row, count + 1));
-    let rows = Rows { span: first.up_to(last), count, delimiter, names };
+    let rows = Rows { span: first.up_to(last), count, header };
     let columns = rows.columns(&cells).filter(|_| count > 2 || is_asked || is_headed);
     let table = match columns.filter(|found| is_asked || found.is_said || rows.is_evident(found)) {
-        Some(columns) => Some(rows.table(header.or(numbering), &columns)?),
+        Some(columns) => Some(rows.table(&columns)?),
         None if is_asked || is_headed && count > 1 => return Err(first.error(EXPECTED)),
         None => None,
     };
     Ok((table, last.line + 1))
-}
-
-/// Whether a line is `,0` or `0 1 2 …`, as pandas heads columns that have no names.
-fn numbers_columns(line: &str) -> bool {
-    let cells = Cells::of(line, None).all;
-    let counts = cells.iter().zip(0..).all(|(cell, index)| cell.parse() == Ok(index));
-    counts && (cells.len() > 2 || line.starts_with(','))
-}
-
-/// Whether a line with these names heads columns, and is no title, remark or function.
-fn is_header(line: &str, names: &[&str], delimiter: Option<char>) -> bool {
-    let is_long = |name: &&&str| name.len() > 3 && name.chars().all(char::is_alphabetic);
-    let is_sentence = delimiter.is_none()
-        && !names.iter().any(|name| is_among(VALUE_NAMES, name) || name.len() == 1)
-        && names.iter().filter(is_long).count() > 1
-        || names.iter().any(|name| is_among("the of for with my our", name));
-    let is_name =
-        |name: &&str| !name.starts_with(|c: char| c.is_ascii_digit() || "+^*⊕".contains(c));
-    let is_labelled = line
-        .split_once(['=', ':'])
-        .is_some_and(|(label, _)| delimiter.is_none() && cells::names(label, None).len() == 1);
-    // A last column may be headed by a sum, as in `a b a + b`.
-    names.iter().take(2).all(is_name)
-        && !names
-            .iter()
-            .any(|name| is_digits(name) && names.len() > 1 && !line.contains('+') || is_table(name))
-        && !is_sentence
-        && !is_labelled
-        && uses::change_in(line).is_none()
-        && uses::only_looks(line, |name| name == "f" && names.len() < 2)
 }
 
 impl<'a> Rows<'a> {
@@ -136,37 +90,24 @@ impl<'a> Rows<'a> {
         self.span.split_lines().filter(|line| !cells::is_rule(line.text))
     }
 
-    fn name(&self, column: usize) -> &'a str {
-        self.names.get(column).copied().unwrap_or("")
-    }
-
-    /// Whether the header calls a column a value: `output`, `f` unless an `e` makes it a variable,
-    /// or a `y` that the other names are unlike.
-    fn is_value(&self, column: usize) -> bool {
-        let (name, word) = (self.name(column), first_identifier(self.name(column)));
-        let has = |letter: &str| self.names.iter().any(|name| name.eq_ignore_ascii_case(letter));
-        is_among(VALUE_NAMES, word)
-            || word.eq_ignore_ascii_case("f") && (!has("e") || name.len() > 1)
-            || word.eq_ignore_ascii_case("y") && !["x", "z", "f"].into_iter().any(has)
-    }
-
     /// The columns that hold bits, but for a slip, each with its width.
     fn columns_of_bits(&self, first: &Cells<'_>) -> Vec<(usize, usize)> {
         let widths =
             Vec::from_iter(first.all.iter().map(|cell| cells::bits(cell).map_or(1, str::len)));
         let mut counts = vec![0; widths.len()];
-        for row in self.rows().take(1 << 12) {
-            let found = Cells::of(row.text, self.delimiter).all.into_iter().zip(&widths);
+        for row in self.rows().take(SAMPLED_ROWS) {
+            let found = Cells::of(row.text, self.header.delimiter).all.into_iter().zip(&widths);
             for (count, (cell, &width)) in counts.iter_mut().zip(found) {
                 *count += usize::from(cells::bits(cell).map(str::len) == Some(width));
             }
         }
-        let all = self.count.min(1 << 12);
+        let all = self.count.min(SAMPLED_ROWS);
         let holds_bits = |&(column, _): &(usize, usize)| {
             // A column like `weight` needs more bits than one like `x1` to pass for bits.
-            let is_word = Name::parse(self.name(column)).is_some_and(|name| name.0.len() > 1);
+            let is_word =
+                Name::parse(self.header.name(column)).is_some_and(|name| name.0.len() > 1);
             let least = if is_word { 3 * all / 4 } else { all / 2 };
-            counts[column] > least || self.is_value(column) && counts[column] > 0
+            counts[column] > least || self.header.is_value(column) && counts[column] > 0
         };
         widths.iter().copied().enumerate().filter(holds_bits).collect()
     }
@@ -178,11 +119,12 @@ impl<'a> Rows<'a> {
         let is_bits = |column: &usize| digits.iter().any(|found| found.0 == *column);
         let others = Vec::from_iter((0..first.all.len()).filter(|column| !is_bits(column)));
         let numbers = others.iter().copied().filter(|&column| is_digits(first.all[column]));
-        let named = numbers.clone().rfind(|&column| is_among(INDEX_NAMES, self.name(column)));
+        let named =
+            numbers.clone().rfind(|&column| is_among(INDEX_NAMES, self.header.name(column)));
         let index = named.or(numbers.clone().next().filter(|&column| column <= 1 && !is_bits(&0)));
 
         let in_order = digits.clone();
-        digits.sort_by_key(|&(column, _)| self.is_value(column));
+        digits.sort_by_key(|&(column, _)| self.header.is_value(column));
         let before_arrow = first.before_arrow.filter(|_| digits == in_order).map(|count| {
             digits.iter().filter(|found| found.0 < count).map(|found| found.1).sum::<usize>()
         });
@@ -200,7 +142,8 @@ impl<'a> Rows<'a> {
         }
 
         let names = digits.iter().take(inputs).map(|&(column, width)| {
-            Name::parse(self.name(column)).filter(|_| width == 1 && !self.is_value(column))
+            Name::parse(self.header.name(column))
+                .filter(|_| width == 1 && !self.header.is_value(column))
         });
         let names = names.collect::<Option<Vec<_>>>().filter(|names| names.len() == inputs);
         // Indexed names go by their indices, other names by their order, and no names as a number.
@@ -212,17 +155,14 @@ impl<'a> Rows<'a> {
         let has_few_outputs =
             outputs == 1 || index.is_none() && outputs < 4 || inputs > 1 && outputs <= inputs;
         let is_bare = others.len() <= usize::from(index.is_some());
-        let has_value = digits.iter().any(|&(column, _)| self.is_value(column));
-        let is_said = is_bare
-            && (before_arrow.is_some() && has_few_outputs || index.is_some() && outputs == 1)
-            || names.is_some() && inputs > 0 && (is_bare || has_value)
-            || has_value && (index.is_some() || digits.len() == 2);
+        let has_value = digits.iter().any(|&(column, _)| self.header.is_value(column));
+        // `00 -> 1`, `3,1`, or a header like `x1 x2 y` or `input,output`.
+        let by_shape = before_arrow.is_some() && has_few_outputs || index.is_some() && outputs == 1;
+        let by_names = names.is_some() && inputs > 0;
+        let is_said = is_bare && (by_shape || by_names)
+            || has_value && (by_names || index.is_some() || digits.len() == 2);
         // R counts its rows from 1.
-        let from = |column| {
-            usize::from(
-                first.all[column] == "1" && self.name(column).is_empty() && !self.names.is_empty(),
-            )
-        };
+        let from = |column| usize::from(first.all[column] == "1" && self.header.leaves_out(column));
         let index = index.filter(|_| inputs == 0).map(|column| (column, from(column)));
         let (count, bits) = (first.all.len(), (0..inputs).map(bit).collect());
         let columns = Columns { count, digits, bits, outputs, index, is_said };
@@ -247,7 +187,7 @@ impl<'a> Rows<'a> {
 
     /// The input and the values of a row, the first value being the highest bit.
     fn parse(&self, columns: &Columns, row: Span<'_>) -> Option<(usize, u32)> {
-        let cells = Cells::of(row.text, self.delimiter).all;
+        let cells = Cells::of(row.text, self.header.delimiter).all;
         let mut all = 0_u64;
         for &(column, width) in &columns.digits {
             let bits = cells::bits(cells.get(column)?).filter(|bits| bits.len() == width)?;
@@ -313,12 +253,11 @@ impl<'a> Rows<'a> {
         Ok(values.into_iter().flatten().collect())
     }
 
-    fn table(&self, header: Option<Span<'a>>, columns: &Columns) -> Result<Table<'a>, ReadError> {
+    fn table(&self, columns: &Columns) -> Result<Table<'a>, ReadError> {
         let at = self.span;
         let sbox = SBox::new(self.values(columns)?, columns.outputs as u32);
         let sbox = sbox.map_err(|error| at.error(error))?;
-        // A line that names no columns may be a title, which is judged like any other.
-        let header = header.filter(|line| !self.names.is_empty() || !is_title(line.text, ""));
+        let header = self.header.line;
         let under = header.map(|line| format!(", under {}", line.quoted())).unwrap_or_default();
         let mut notes = Vec::new();
         if let Some(low) = columns.bits.iter().position(|&bit| bit == 0) {
@@ -330,12 +269,13 @@ impl<'a> Rows<'a> {
         {
             notes.push(("value first", "took the value from before the inputs".to_owned()));
         }
-        let first = Cells::of(self.rows().next().map_or("", |row| row.text), self.delimiter).all;
+        let first =
+            Cells::of(self.rows().next().map_or("", |row| row.text), self.header.delimiter).all;
         for (column, cell) in first.into_iter().enumerate() {
             let is_read = columns.digits.iter().any(|found| found.0 == column)
                 || columns.index.is_some_and(|index| index.0 == column);
-            if !is_read && (!cell.is_empty() || !self.name(column).is_empty()) {
-                let name = quoted(self.name(column));
+            if !is_read && (!cell.is_empty() || !self.header.name(column).is_empty()) {
+                let name = quoted(self.header.name(column));
                 notes.push((
                     "column",
                     format!("skipped column {}, {name}, which is not bits", column + 1),

@@ -17,7 +17,7 @@ pub use self::digits::table;
 use self::survey::Survey;
 use crate::{
     Format, ReadError,
-    block::{Block, sure_hex},
+    block::{Block, is_bare_hex, sure_hex},
     document::Builder,
     label::{Label, Meaning, Role, Trust, has_minterms, role},
     span::Span,
@@ -41,6 +41,10 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
         return tables::read_hex(digits, at, builder);
     }
     if let Some(format) = options.format.or(has_minterms(at.text).then_some(Format::Support)) {
+        let is_digits = matches!(format, Format::HexSage | Format::HexMsb | Format::Bits);
+        if is_digits && !at.text.lines().take(1).all(is_bare_hex) {
+            tables::check_columns(&Survey::of(blocks)?, at)?;
+        }
         return read_as(Some(format), blocks, builder);
     }
     let survey = Survey::of(blocks)?;
@@ -60,7 +64,7 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
         return read_as(Some(format), blocks, builder);
     }
     match &candidates(&survey, builder)[..] {
-        [] => read_as(None, blocks, builder),
+        [] => tables::check_columns(&survey, at).and_then(|()| read_as(None, blocks, builder)),
         [Candidate { format: Some(format), .. }] => read_as(Some(*format), blocks, builder),
         [only] => Err(at.error(format!("this looks like {}", only.words))),
         several => {
@@ -72,7 +76,8 @@ pub fn read(blocks: &[Block<'_>], builder: &mut Builder<'_>) -> Result<(), ReadE
 
 /// Whether the values are a figure below its name, or a list such as an autocorrelation.
 fn is_no_function(label: Label<'_>, survey: &Survey<'_>) -> bool {
-    let is_figure = role(label.name) == Role::Figure && survey.tokens == 1;
+    let is_figure = role(label.name) == Role::Figure
+        && matches!(survey.first[..], [one] if one.len() == 1 || !one.starts_with('0'));
     let is_other = label.says(Meaning::Other) && label.trust == Trust::Sure;
     (is_figure && label.name.trim().len() > 1 || is_other)
         && survey.first.iter().all(|token| {
@@ -177,11 +182,6 @@ fn candidates(survey: &Survey<'_>, builder: &Builder<'_>) -> Vec<Candidate> {
     {
         found.push(flagged("the inputs at which a function is 1 (--input-format support)".into()));
         found.push(flagged("a table in blocks of hex (--input-format hex-sage or hex-msb)".into()));
-    } else if let Some(column) = tables::extra_column(survey) {
-        found.push(flagged(format!(
-            "tables beside another column, which starts with {column:?}; delete that column, or \
-             part the columns by commas below a header such as truth_table,score"
-        )));
     } else if decimal::fits(survey) && decimal::is_no_table(survey) {
         found.push(flagged(
             "a decimal integer (--input-format decimal); as hex or bits it has no table's length"

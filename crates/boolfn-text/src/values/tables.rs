@@ -39,8 +39,18 @@ pub fn fits_blocks(survey: &Survey<'_>) -> bool {
         && (first > 1 || !survey.has_commas)
 }
 
+/// Refuses tables beside a column of scores or numbers, whose digits are not theirs.
+pub fn check_columns(survey: &Survey<'_>, at: Span<'_>) -> Result<(), ReadError> {
+    extra_column(survey).map_or(Ok(()), |cell| {
+        Err(at.error(format!(
+            "the tables stand beside another column, which starts with {cell:?}; delete that \
+             column, or part the columns by commas below a header such as truth_table,score"
+        )))
+    })
+}
+
 /// The first cell of a column of short numbers, if each row has one beside a table.
-pub fn extra_column<'a>(survey: &Survey<'a>) -> Option<&'a str> {
+fn extra_column<'a>(survey: &Survey<'a>) -> Option<&'a str> {
     let rows = survey.first.chunks_exact(survey.columns.max(1));
     let width = |token: &str| token.trim_start_matches("0x").len();
     let first = rows.clone().next().filter(|row| row.len() > 1 && !survey.is_ragged)?;

@@ -195,6 +195,8 @@ fn a_stated_base_meaning_or_field_is_used() {
 #[test]
 fn no_row_of_a_csv_is_lost() {
     check("name,truth_table\n#1,a6\n# a remark\nlast,96", "a6 96", "starts with #");
+    check("name,truth_table\n# runs, 10\nlast,96", "96", "");
+    check("#1,04673b75\n#old,04673b74\nlast,aedce620", "04673b75 aedce620", "looks like data");
     check("#,truth_table\n1,a6", "a6", "");
     check("truth_table,note\na6,\"two\nlines\"\n96,none", "a6 96", "");
     all_refused(

@@ -32,6 +32,8 @@ fn an_sbox_below_its_inputs() {
     );
     check("x,0,1,2,3\nS0,0,1,3,2\nS1,3,2,1,0", "6 c 5 3", "");
     check("x 0 1 2 3 4 5 6 7\nf(x) 0 1 1 0 0 1 0 1", "a6", "");
+    refusal_names("a 0 1 2 3\nW(a) 2 2 2 2", &["no S-box"]);
+    refusal_names("  0 1 2 3\n0 4 0 0 0\n1 0 2 2 0\n2 0 0 2 2\n3 0 2 0 2", &["no S-box"]);
     refusal_names("x: 0 1 2 3\nS(x): 0 1 3", &["header of 4 inputs"]);
     refusal_names("x 0 1 2 3\nS(x) 0 1 3 6\nx 4 5 6 7", &["next inputs"]);
 }
@@ -59,6 +61,7 @@ fn rows_with_an_index_another_column_or_the_value_first() {
         rows("\"\",\"f\"", |x, _, y| format!("\"{}\",{y}", x + 1)),
         rows("Unnamed: 0,x,f", |x, _, y| format!("{x},{x},{y}")),
         rows("y x2 x1 x0", |_, [a, b, c], y| format!("{y} {a} {b} {c}")),
+        rows("x2 x1 x0 Function value", |_, [a, b, c], y| format!("{a} {b} {c} {y}")),
         rows("value,input", |_, [a, b, c], y| format!("{y},{a}{b}{c}")),
         rows("", |_, [a, b, c], y| format!("{y} {a} {b} {c}")),
         rows("A truth table", |_, [a, b, c], y| format!("{a} {b} {c} {}", y == 1)),
@@ -72,6 +75,8 @@ fn rows_with_an_index_another_column_or_the_value_first() {
         format!("{a},{b},{c},{y},{}", ["", "seen by hand"][x % 2])
     });
     check(&notes, "a6", "skipped column 5");
+    let coefficients = rows("ANF coefficients:", |_, [a, b, c], y| format!("{a}{b}{c} {y}"));
+    refusal_names(&coefficients, &["by its heading"]);
     check(&rows("g = 96", |_, [a, b, c], y| format!("{a} {b} {c} {y}")), "96 a6", "");
 }
 

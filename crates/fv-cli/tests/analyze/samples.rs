@@ -21,7 +21,8 @@ fn alternatives(pattern: &str) -> Vec<String> {
             '\\' => String::from_iter(rest.next()),
             _ => mark.to_string(),
         };
-        let longer = |start: &String| Vec::from_iter(choices.split('|').map(|end| format!("{start}{end}")));
+        let longer =
+            |start: &String| Vec::from_iter(choices.split('|').map(|end| format!("{start}{end}")));
         open = open.iter().flat_map(longer).collect();
     }
     [done, open].concat()
