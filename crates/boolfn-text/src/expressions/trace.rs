@@ -4,27 +4,13 @@ use boolfn_core::TruthTable;
 
 use super::{
     field::{self, Field, MAX_DEGREE},
-    polynomial::{MAX_DEPTH, PLUS, TIMES, skip_space, strip_any},
+    polynomial::{MAX_DEPTH, PLUS, TIMES, logic_in, skip_space, strip_any},
     statement::Statement,
+    term::{Fault, Term},
 };
 use crate::{Entry, Format, ReadError, document::Builder};
 
-const TRACES: &[&str] = &[
-    "Tr",
-    "tr",
-    "TR",
-    "\\Tr",
-    "\\tr",
-    "\\mathrm{Tr}",
-    "\\mathrm{tr}",
-    "\\operatorname{Tr}",
-    "\\operatorname{tr}",
-    "\\text{Tr}",
-    "\\text{tr}",
-    "\\textrm{Tr}",
-    "{\\rm Tr}",
-    "{\\rm tr}",
-];
+const TRACES: &[&str] = &["Tr", "tr", "TR", "\\Tr", "\\tr", "{\\rm Tr}", "{\\rm tr}"];
 /// The names of the root of the field polynomial, longer ones first.
 const ROOTS: &[&str] =
     &["\\alpha", "alpha", "α", "\\omega", "ω", "\\zeta", "ζ", "\\xi", "ξ", "a", "g", "w"];
@@ -34,30 +20,11 @@ const MAX_WORK: u64 = 1 << 31;
 pub fn fits(text: &str) -> bool {
     let starts = |at: usize| {
         let opens = strip_any(&text[at..], TRACES)
-            .is_some_and(|rest| rest.starts_with(['_', '^']) || skip_space(rest).starts_with('('));
+            .is_some_and(|rest| skip_space(rest).starts_with(['_', '^', '(']));
         opens && !text[..at].ends_with(char::is_alphabetic)
     };
     text.contains('(') && text.match_indices(['T', 't', '\\', '{']).any(|(at, _)| starts(at))
 }
-
-/// A value in the field, for each `x`.
-enum Term {
-    X,
-    Root,
-    Constant(u32),
-    Sum(Vec<Term>),
-    Product(Vec<Term>),
-    Power(Box<Term>, i64),
-    /// From the subfield of degree `from`, by default the whole field, to that of degree `to`.
-    Trace {
-        to: u32,
-        from: Option<u32>,
-        offset: usize,
-        of: Box<Term>,
-    },
-}
-
-type Fault = (usize, String);
 
 struct Parser<'a> {
     len: usize,
@@ -66,6 +33,8 @@ struct Parser<'a> {
     n: Option<u32>,
     /// The highest degree that a trace starts from.
     highest: u32,
+    /// How the root is written, once it has been.
+    root: Option<&'static str>,
     operations: u64,
 }
 
@@ -122,20 +91,23 @@ impl Parser<'_> {
                 return self.fail("expected ( after the trace");
             }
             let of = self.sum(depth + 1)?.into();
-            self.operations += u64::from(MAX_DEGREE);
             return self.close(")").map(|()| Term::Trace { to, from, offset, of });
         }
         if self.take(&["("]) {
             let sum = self.sum(depth + 1)?;
             return self.close(")").map(|()| sum);
         }
-        for (marks, term) in [
-            (ROOTS, Term::Root),
-            (&["x"], Term::X),
-            (&["1"], Term::Constant(1)),
-            (&["0"], Term::Constant(0)),
-        ] {
-            if self.take(marks) {
+        if let Some(&name) = ROOTS.iter().find(|name| self.rest.starts_with(*name)) {
+            let first = *self.root.get_or_insert(name);
+            if first != name {
+                return self
+                    .fail(format!("{name} is a second constant; write it as a power of {first}"));
+            }
+            self.take(&[name]);
+            return Ok(Term::Root);
+        }
+        for (mark, term) in [("x", Term::X), ("1", Term::Constant(1)), ("0", Term::Constant(0))] {
+            if self.take(&[mark]) {
                 return Ok(term);
             }
         }
@@ -218,64 +190,43 @@ impl Parser<'_> {
     }
 }
 
-impl Term {
-    fn value(&self, field: &Field, n: u32, x: u32) -> Result<u32, Fault> {
-        let value = |term: &Term| term.value(field, n, x);
-        Ok(match self {
-            Self::X => x,
-            Self::Root => field.a,
-            Self::Constant(constant) => *constant,
-            Self::Sum(terms) => {
-                terms.iter().try_fold(0, |sum, term| Ok::<_, Fault>(sum ^ value(term)?))?
-            }
-            Self::Product(terms) => terms
-                .iter()
-                .try_fold(1, |p, term| Ok::<_, Fault>(field.multiply(p, value(term)?)))?,
-            Self::Power(base, exponent) => field.power(value(base)?, *exponent),
-            Self::Trace { to, from, offset, of } => {
-                let (from, y) = (from.unwrap_or(n), value(of)?);
-                if !n.is_multiple_of(from) || !from.is_multiple_of(*to) {
-                    return Err((
-                        *offset,
-                        format!("{to} must divide {from}, and {from} must divide n = {n}"),
-                    ));
-                }
-                if field.power(y, 1 << from) != y {
-                    return Err((
-                        *offset,
-                        format!("this trace's argument is not always in GF(2^{from})"),
-                    ));
-                }
-                (0..from / to).fold(0, |sum, i| sum ^ field.power(y, 1 << (to * i)))
-            }
-        })
-    }
-}
-
-/// With `add_trace` the text is a polynomial, and the function its trace, as in Sage.
+/// With the degree of a field that Sage declared, the text is a polynomial over that field, and the
+/// function its trace.
 pub fn read(
     statement: &Statement<'_>,
-    add_trace: bool,
+    sage_field: Option<u32>,
     builder: &mut Builder<'_>,
 ) -> Result<Entry, ReadError> {
     let Statement { text, at, .. } = statement;
-    let (options, located) =
-        (builder.options, |(offset, problem): Fault| text.error(offset, problem));
-    let given = options.variables.or(options.field_polynomial.and_then(u32::checked_ilog2));
+    let located = |(offset, problem): Fault| text.error(offset, problem);
+    let asked = builder.options.field_polynomial.filter(|_| sage_field.is_none());
+    let given = sage_field.or(builder.options.variables).or(asked.and_then(u32::checked_ilog2));
+    let given = given.or(builder.variables());
     let (len, rest) = (text.text.len(), skip_space(&text.text));
-    let mut parser = Parser { len, rest, n: given, highest: 0, operations: 0 };
+    let mut parser = Parser { len, rest, n: given, highest: 0, root: None, operations: 0 };
     let mut form = parser.sum(0).map_err(located)?;
-    if add_trace {
+    if sage_field.is_some() {
         form = Term::Trace { to: 1, from: None, offset: 0, of: form.into() };
     }
     parser.take(&[".", ",", ";"]);
     if !parser.rest.is_empty() {
-        return parser.fail("expected +, * or the end").map_err(located);
+        let fault = logic_in(&text.text).map_or(parser.fail("expected +, * or the end"), Err);
+        return fault.map_err(located);
     }
 
     let n = given.unwrap_or(parser.highest);
-    let modulus =
-        options.field_polynomial.or(field::conway(n)).filter(|_| (1..=MAX_DEGREE).contains(&n));
+    // The text's own polynomial of that degree, as in `where a^5 + a^3 + 1 = 0`.
+    let mut stated = builder.evidence.polynomials.iter().filter(|(_, bits)| bits.ilog2() == n);
+    let first = stated.next().copied().filter(|_| asked.is_none() && sage_field.is_none());
+    if let Some((line, bits)) = first
+        && let Some((other, _)) = stated.find(|other| other.1 != bits)
+    {
+        return Err(at.error(format!(
+            "lines {line} and {other} each give a polynomial of degree {n}; pass --field-polynomial"
+        )));
+    }
+    let modulus = asked.or(first.map(|(_, bits)| bits)).or(field::conway(n));
+    let modulus = modulus.filter(|_| (1..=MAX_DEGREE).contains(&n));
     let problem = format!("a trace form needs the degree of its field, 1 to {MAX_DEGREE}; pass -n");
     let modulus = modulus.ok_or_else(|| at.error(problem))?;
     let shown = field::polynomial_text(modulus);
@@ -293,16 +244,19 @@ pub fn read(
     let field =
         field.ok_or_else(|| at.error(format!("the field polynomial {shown} is reducible")))?;
     let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
-    for x in 0..1 << n {
-        match form.value(&field, n, x).map_err(located)? {
-            value @ 0..=1 => table.set(x as usize, value == 1),
-            _ => return Err(at.error("this is not always 0 or 1; put it inside Tr( )")),
-        }
+    let mut all_bits = 0;
+    let visit = |x, value| {
+        all_bits |= value;
+        table.set(x as usize, value == 1);
+    };
+    form.for_each_value(&field, n, visit).map_err(located)?;
+    if all_bits > 1 {
+        return Err(at.error("this is not always 0 or 1; put it inside Tr( )"));
     }
-    let choice = if options.field_polynomial.is_some() {
-        ""
-    } else {
-        ", as Sage does; --field-polynomial sets another"
+    let choice = match first {
+        Some((line, _)) => format!(", from line {line}; --field-polynomial sets another"),
+        None if asked.is_some() => String::new(),
+        None => ", as Sage does; --field-polynomial sets another".to_owned(),
     };
     let size = if given.is_some() { "" } else { " (-n sets a larger field)" };
     builder.note(

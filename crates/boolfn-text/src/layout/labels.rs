@@ -1,26 +1,21 @@
-//! `name = value`: whether the value is a function or a remark, and what the name says it means.
+//! Takes the label off a line. A label is left out of the data, so it must hold none.
 
-use std::collections::BTreeSet;
-
-use super::lines::{is_hex_number, is_table, is_title};
+use super::remarks::Remarks;
 use crate::{
-    ReadError,
+    Format, ReadError,
     block::{is_bare_hex, is_decoration},
     expressions::{self, formula},
-    label::{Meaning, has_minterms, is_among, meaning, words},
+    label::{self, Role, role},
+    prose::{
+        self, IF_A_REMARK, uses,
+        words::{is_digits, is_table, last_identifier, tokens, without_number},
+    },
     span::Span,
     variables,
 };
 
-/// The last words of labels that announce a function.
-const FUNCTIONS: &str = "f g h y tt anf hex sage msb bits table function formula polynomial";
-/// The last words of labels that announce a figure.
-const FIGURES: &str = "n nl nonlinearity d deg degree weight wt seed date year time seconds fitness \
-    score size count runs evaluations population generation variables field order ai ci resiliency \
-    immunity indicator balanced version";
-
 pub enum Named<'a> {
-    Unnamed(Span<'a>),
+    Unnamed,
     Data(&'a str, Span<'a>),
     /// A label whose data start on a later line.
     Heading(&'a str),
@@ -36,84 +31,142 @@ pub fn name_and_value(line: &str) -> Option<(&str, &str)> {
     let (mut depth, mut at) = (0, None);
     for (index, byte) in line.bytes().enumerate().take_while(|&(_, byte)| byte != b'"') {
         match byte {
-            b'[' | b'(' => depth += 1,
-            b']' | b')' => depth -= 1,
+            b'[' | b'(' | b'{' => depth += 1,
+            b']' | b')' | b'}' => depth -= 1,
             b'=' | b':' if depth <= 0 => at = Some(index),
             _ => {}
         }
     }
     let (name, value) = line.split_at(at?);
-    (!name.split_whitespace().any(is_table)).then(|| (name, value[1..].trim_start()))
+    Some((name, value[1..].trim_start()))
 }
 
-fn announces_function(name: &str) -> bool {
-    words(name).next_back().is_none_or(|word| is_among(FUNCTIONS, word))
+/// The name and the hex of a line like `PRESENT,0c05060b…`. A space parts them only for an S-box.
+fn name_and_hex(line: &str, format: Option<Format>) -> Option<(&str, &str)> {
+    let is_delimiter = |c| ",;\t".contains(c) || c == ' ' && format == Some(Format::Sbox);
+    let (name, hex) = line.rsplit_once(is_delimiter)?;
+    let (name, hex) = (name.trim(), hex.trim().trim_matches('"'));
+    let is_hex = hex.len() >= 8 && is_bare_hex(hex.trim_start_matches("0x"));
+    // `E2` may be a name, but not beside blocks of its own length.
+    let is_short = name.len() < 4 && hex.len() >= 16 && name.starts_with(char::is_alphabetic);
+    let is_name = is_short
+        || name.starts_with('#')
+        || tokens(name).any(|t| !is_table(t.text) && !is_bare_hex(t.text));
+    (is_hex && is_name && !name.contains([',', ';', '\t'])).then_some((name, hex))
 }
 
-/// The lengths of the values that are surely hex tables, under names that do not say so. A number
-/// of such a length under another such name is a table too.
-pub fn table_lengths(text: &str) -> BTreeSet<usize> {
-    if !text.contains('=') && !text.contains(':') {
-        return BTreeSet::new();
-    }
-    let labelled =
-        text.lines().filter_map(name_and_value).map(|(name, value)| (name, value.trim()));
-    let is_sure = |(name, value): &(&str, &str)| {
-        !announces_function(name) && is_hex_number(value) && value.contains(char::is_alphabetic)
-    };
-    labelled.filter(is_sure).map(|(_, value)| value.len()).filter(|&length| length >= 4).collect()
-}
-
-/// Takes the label off a line.
-pub fn split<'a>(line: Span<'a>, table_lengths: &BTreeSet<usize>) -> Result<Named<'a>, ReadError> {
-    let Some((name, value)) = name_and_value(line.text) else { return Ok(Named::Unnamed(line)) };
+pub fn split<'a>(
+    line: Span<'a>,
+    format: Option<Format>,
+    remarks: &Remarks<'_>,
+) -> Result<Named<'a>, ReadError> {
+    let found = name_and_value(line.text).or_else(|| name_and_hex(line.text, format));
+    let Some((name, value)) = found else { return Ok(Named::Unnamed) };
     let data = line.part(value);
-    if expressions::has_sum(name) && variables::has_indexed(name) {
-        return Err(data.error("an expression stands before this; keep only one side"));
+    let mark = &line.text[name.len()..data.offset() - line.offset()];
+    if uses::change_in(&line.text[..name.len() + mark.len()]).is_some() {
+        return Err(uses::cannot_follow(line));
+    }
+    if is_expression(name) || is_in_a_variable(name, mark, value) {
+        return Err(data.error(format!(
+            "an expression stands before this; keep only one side, or {IF_A_REMARK}"
+        )));
+    }
+    if let Some(part) = data_in_name(name).or_else(|| earlier_function(name)) {
+        return Err(prose::among_words(line.part(part)));
+    }
+    if sets_one_value(name, value) {
+        return Err(line.error(
+            "this sets one value, and fv does not run code; give a row for every input, and \
+             nothing between the rows",
+        ));
     }
     if is_decoration(value) {
         return Ok(Named::Heading(name));
     }
-    let is_function = announces_function(name);
-    // `f = a6 is balanced` is not a remark, and gets an error later.
-    let first = value.split(' ').next().unwrap_or(value);
-    let starts_as_table =
-        first.len() > 1 && is_hex_number(first) && line.text[name.len()..].starts_with('=');
-    let is_remark = match meaning(name) {
-        _ if is_function && starts_as_table => false,
-        Some(Meaning::Decimal) if value.bytes().all(|byte| byte.is_ascii_digit()) => false,
-        Some(Meaning::Support) if has_minterms(value) => false,
-        _ => !is_function && is_figure(name, value, table_lengths) || is_title(value, name),
-    };
-    Ok(if is_remark { Named::Remark } else { Named::Data(name, data) })
-}
-
-/// Whether the value under a name that announces no function is a figure such as `8` or a date.
-fn is_figure(name: &str, value: &str, table_lengths: &BTreeSet<usize>) -> bool {
-    let is_digits = value.bytes().all(|byte| byte.is_ascii_digit());
-    let is_bits = value.len() >= 8 && value.bytes().all(|byte| b"01".contains(&byte));
-    let last = name.trim_end().rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-    if is_bits {
-        false
-    } else if is_digits && is_among(FIGURES, last) {
-        value.len() < 16 || !value.len().is_power_of_two() || last.eq_ignore_ascii_case("seed")
-    } else if is_among(FIGURES, last) && is_figure_with_unit(value) {
-        true
-    } else if is_digits {
-        value.len() < 16 && !table_lengths.contains(&value.len())
-    } else {
-        let is_number = value.parse::<f64>().is_ok() && value.contains(['.', '-', '+']);
-        is_number
-            || value.len() < 16 && value.chars().all(|c| c.is_ascii_digit() || ".-/)".contains(c))
-            || is_among("no true false", value)
-            || value.starts_with("GF(")
+    let is_remark = remarks.is_remark(name, value, mark.starts_with('='));
+    // `b328:394b` is one table with a slip. So is `a219=8834`, which as a remark would be lost.
+    let marks = if is_remark { &[':', '='][..] } else { &[':'] };
+    let table = prose::broken_table_in(line.text).filter(|t| t.contains(marks) && !t.contains(' '));
+    match table.or(is_start_of_values(name, mark, value).then_some(name)) {
+        Some(table) => Err(prose::among_words(line.part(table))),
+        None if is_remark => Ok(Named::Remark),
+        None => Ok(Named::Data(name, data)),
     }
 }
 
-/// Whether a value is short numbers and units, like `2, 0.25 s`.
-fn is_figure_with_unit(value: &str) -> bool {
-    let words = || value.split([' ', ',']).filter(|word| !word.is_empty());
-    let is_unit = |word: &str| word.chars().all(|c| c.is_alphabetic() && !c.is_ascii_hexdigit());
-    let is_number = |word: &str| word.len() < 8 && word.parse::<f64>().is_ok();
-    words().any(is_unit) && words().all(|word| is_unit(word) || is_number(word))
+/// A name before and after its arguments: `f(` and `) of run 3` for `f(x1, x2) of run 3`.
+fn around_arguments(name: &str) -> [&str; 2] {
+    let Some(list) = label::arguments(name) else { return [name, ""] };
+    let start = list.as_ptr().addr() - name.as_ptr().addr();
+    [&name[..start], &name[start + list.len()..]]
+}
+
+/// Whether a name is an expression or part of one: `x1 + x2`, `x1 x2`, `1 +` or `-`.
+fn is_expression(name: &str) -> bool {
+    let [start, _] = around_arguments(name);
+    let bare = name.trim_matches(|c: char| c.is_whitespace() || "$&*\"".contains(c));
+    let is_at_an_end = |mark: &&str| bare.ends_with(mark) || bare.starts_with(mark);
+    let is_cut = ["+", "⊕", "\\oplus", "^"].iter().any(is_at_an_end) && !bare.ends_with("C++");
+    let is_symbol = !bare.is_empty() && !bare.contains(char::is_alphanumeric);
+    let is_product = variables::mentions(start).count_ones() > 1
+        && !start.contains(',')
+        && !tokens(start).any(|token| token.is_word());
+    is_cut || is_symbol || is_product || expressions::is_sum(start) || formula::fits(name)
+}
+
+/// Whether the mark is a slip in a variable, as in `x:1 + x2`.
+fn is_in_a_variable(name: &str, mark: &str, value: &str) -> bool {
+    last_identifier(name) == "x"
+        && mark.len() == 1
+        && value.starts_with(|c: char| c.is_ascii_digit())
+        && expressions::is_sum(value)
+}
+
+/// Whether a name is only values, and starts with a digit.
+fn is_numbers(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_digit()) && tokens(name).all(|token| token.is_value())
+}
+
+/// Whether a line is like `f(0) = 1` or `011: 1`.
+fn sets_one_value(name: &str, value: &str) -> bool {
+    let is_input = |list: &str| tokens(list).all(|token| is_digits(token.text));
+    value.trim_end_matches([';', ',']).len() == 1
+        && (is_numbers(name)
+            || label::arguments(name).is_some_and(is_input) && role(name) == Role::Function)
+}
+
+/// Whether a name is the first values of `0467:3175` or `63:70:77:7b`. In `12: a6` it is a number.
+fn is_start_of_values(name: &str, mark: &str, value: &str) -> bool {
+    let is_glued = mark.len() == 1 && name.len() >= value.len() && !name.ends_with(' ');
+    is_numbers(name) && (is_glued || !is_digits(name.trim())) && !value.contains(' ')
+}
+
+/// The data in a name. Letters and then a number are a name, even if they are hex like `bf10`.
+fn data_in_name(name: &str) -> Option<&str> {
+    around_arguments(name).into_iter().find_map(|part| {
+        let stem = without_number(part.trim());
+        let is_numbered = !stem.is_empty() && stem.chars().all(|c| c.is_alphabetic() || c == '_');
+        if is_numbered { None } else { prose::data_in(part) }
+    })
+}
+
+/// The function in a name like `f = a6, g`, which has a label and a value of its own.
+fn earlier_function(name: &str) -> Option<&str> {
+    let parts = Vec::from_iter(name.split_inclusive(['=', ':']).take(64));
+    parts.array_windows().find_map(|[label, rest]| {
+        let value = rest.trim_start().split([',', ';', '=', ':']).next()?.trim_end();
+        let first = value.split_whitespace().next()?.trim_matches(['"', '\'']);
+        let is_table = first.len() > 1 && is_bare_hex(first);
+        let is_number = is_digits(first) && first.len() < 4 && label.ends_with(':');
+        // In `f = g = a6` both are names.
+        let is_name = value.len() == rest.trim_end_matches(['=', ':']).trim().len()
+            && !value.contains(' ')
+            && !value.starts_with(|c: char| c.is_ascii_digit());
+        let is_function = is_table && !is_number
+            || expressions::is_certain(value, "")
+            || variables::has_indexed(first) && !first.contains('(');
+        (is_function && !is_name && role(label.trim_end_matches(['=', ':'])) == Role::Function)
+            .then_some(value)
+    })
 }
