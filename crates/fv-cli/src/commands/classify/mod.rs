@@ -1,0 +1,101 @@
+//! `fv classify`: functions sorted into classes under extended-affine equivalence.
+
+mod enumeration;
+mod text;
+
+use std::{
+    collections::BTreeMap,
+    io::{BufWriter, Write},
+    num::NonZeroUsize,
+    time::Duration,
+};
+
+use fivevalued::{Budget, Classified, Classifying};
+use serde::Serialize;
+
+use crate::{function::json_line, input::Inputs, stepwise, terminal};
+
+#[derive(Debug, clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Args {
+    /// Print one JSON object a function, one a line
+    #[arg(long)]
+    json: bool,
+
+    /// Read nothing, and count every class of N variables, up to 6; with --json, list them
+    #[arg(long, value_name = "N", conflicts_with_all = ["sources", "variables"])]
+    enumerate: Option<u32>,
+
+    /// Stop after this time, and call what is left undecided [default: no limit]
+    #[arg(long, value_name = "SECONDS", value_parser = stepwise::parse_seconds)]
+    #[arg(help_heading = "Budget")]
+    time_limit: Option<Duration>,
+
+    /// The number of threads. Results do not depend on it [default: one a core]
+    #[arg(long, value_name = "T", help_heading = "Budget")]
+    threads: Option<NonZeroUsize>,
+
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+/// A function's result, and where it was read.
+#[derive(Serialize)]
+struct Row<'a> {
+    #[serde(flatten)]
+    classified: Classified,
+    source: &'a str,
+    line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    component: Option<u32>,
+}
+
+pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
+    let mut budget = Budget::default();
+    (budget.time_limit, budget.threads) = (args.time_limit, args.threads);
+    let out = &mut BufWriter::new(out);
+    match args.enumerate {
+        Some(n) => enumeration::run(n, budget, args.json, out)?,
+        None => classify(&args, budget, out)?,
+    }
+    Ok(out.flush()?)
+}
+
+fn classify(args: &Args, budget: Budget, out: &mut dyn Write) -> anyhow::Result<()> {
+    // Only the JSON says whether a function is five-valued.
+    let functions = args.inputs.read(args.json)?.functions;
+    let tables = functions.iter().map(|(_, entry)| entry.table.clone()).collect();
+    let mut classifying = Classifying::new(tables, budget)?;
+    stepwise::finish(&mut classifying);
+
+    let results = classifying.into_classified()?.into_iter().zip(&functions);
+    let rows = Vec::from_iter(results.map(|(classified, (source, entry))| Row {
+        classified,
+        source,
+        line: entry.line,
+        component: entry.component,
+    }));
+    note_unfinished(&rows);
+    if args.json {
+        rows.iter().try_for_each(|row| json_line(out, row))
+    } else {
+        Ok(text::write(out, &rows)?)
+    }
+}
+
+/// Says on standard error what is missing, and why.
+fn note_unfinished(rows: &[Row<'_>]) {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for Row { classified, .. } in rows {
+        if let Some(reason) = classified.unfinished {
+            let what = if classified.ea_class.is_none() { "class" } else { "group order" };
+            *counts.entry((what, reason)).or_default() += 1;
+        }
+    }
+    for ((what, reason), count) in counts {
+        let all = rows.len();
+        terminal::note(format_args!(
+            "note: the {what} is undecided for {count} of {all}: {reason}"
+        ));
+    }
+}
