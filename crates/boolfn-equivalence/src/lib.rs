@@ -13,12 +13,10 @@ mod orbits;
 mod search;
 mod witness;
 
+pub use boolfn_core::Stop;
 pub use canonical::{Canonical, MAX_VARIABLES, bytes_per_input};
 pub use classes::{Member, class_numbers, classify};
 pub use enumeration::{MAX_ENUMERATED_VARIABLES, all_classes};
 pub use error::Error;
 pub use num_bigint::BigUint;
 pub use witness::Witness;
-
-/// Tells whether the work must end. It is asked often, and from any thread.
-pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod analysis;
+mod background;
 mod best;
 mod built;
+mod classifying;
 mod compat;
 mod discovering;
+mod enumerating;
 mod error;
 mod evolved;
 mod hex_order;
@@ -21,12 +24,15 @@ pub use analysis::{Analysis, SBoxSummary, Wanted, analyse_each};
 pub use best::{Best, Choosing, Request};
 pub use boolfn_construct as construct;
 pub use boolfn_core::{self as function, TruthTable};
+pub use boolfn_equivalence as equivalence;
 pub use boolfn_objective::{
     self as objective, Column, Goal, Measurement, Needs, Objective, Property, Statistics, Value,
 };
 pub use boolfn_text as text;
 pub use built::{Builder, Built};
+pub use classifying::{Classified, Classifying, Unfinished};
 pub use discovering::{Discovered, Discovering, Fresh};
+pub use enumerating::{Enumerated, Enumerating};
 pub use error::Error;
 pub use evolved::{Evolved, Lost, OWN_OBJECTIVE, warnings_with_expressions, with_expressions};
 pub use fitness_fivevalued::{self as fitness, Class};

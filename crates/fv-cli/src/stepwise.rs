@@ -33,7 +33,9 @@ impl Common {
 /// Does the work to its end or to Ctrl-C, under a bar on a terminal, and with a line now and then
 /// in a log.
 pub fn finish(work: &mut impl Stepwise) -> anyhow::Result<()> {
-    finish_with(work, &Interruptible::begin(), |_, _| Ok(()))
+    let interruptible = Interruptible::begin();
+    tracing::debug!("started");
+    finish_with(work, &interruptible, |_, _| Ok(()))
 }
 
 /// [`finish`] for work that has begun already, or that prints after each step.

@@ -37,7 +37,7 @@ const SLOW_FROM: u32 = 15;
 #[pyclass(module = "fivevalued", subclass)]
 #[derive(Debug)]
 pub struct BooleanFunction {
-    table: TruthTable,
+    pub table: TruthTable,
     /// Once it may be a key of a dict, it must not change.
     is_hashed: AtomicBool,
 }

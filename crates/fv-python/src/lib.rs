@@ -3,6 +3,7 @@
 #![cfg(feature = "extension")]
 
 mod batch;
+mod classify;
 mod convert;
 mod evolve;
 mod function;
@@ -16,6 +17,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         batch::{batch_nonlinearity, batch_properties, batch_walsh},
+        classify::classify,
         evolve::{evolve, trace_svg},
         function::BooleanFunction,
         methods::{best, construct, invert, options, search},

@@ -6,7 +6,8 @@ use fivevalued::{
     Builder, Choosing, Inverting, Searching,
     evolve::{Algorithm, Setting, Shape},
     options::{
-        BestOptions, ConfigChanges, ConstructOptions, InvertOptions, Options, SearchOptions,
+        BestOptions, ClassifyOptions, ConfigChanges, ConstructOptions, InvertOptions, Options,
+        SearchOptions,
     },
     seed_or_fresh,
 };
@@ -65,6 +66,7 @@ pub fn options(function: &str) -> PyResult<Vec<(String, String, String, bool)>> 
         "search" => of::<SearchOptions>(),
         "invert" => of::<InvertOptions>(),
         "best" => of::<BestOptions>(),
+        "classify" => of::<ClassifyOptions>(),
         "construct" => of::<ConstructOptions>(),
         "sweep" => of::<ConfigChanges>(),
         other => return Err(format!("{other} has no options")).or_value_error(),

@@ -3,6 +3,7 @@
 use std::{
     num::{NonZeroU64, NonZeroUsize},
     path::PathBuf,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
 use fivevalued::{
@@ -16,7 +17,7 @@ use pyo3::prelude::*;
 use crate::{
     convert::{OrValueError, Whole, warn},
     methods::{Given, read},
-    work::finish,
+    work::{finish, interruptible},
 };
 
 /// Runs what the folder lacks and writes the report. Returns the runs that failed its check.
@@ -43,5 +44,10 @@ pub fn sweep(
     let ended = py.detach(|| sweeping.finish());
     watched?;
     ended.or_value_error()?;
-    Ok(py.detach(|| Report::write(&out)).or_value_error()?.rejected().to_vec())
+    let write = |stop: &AtomicBool| {
+        Report::write_until(&out, &Default::default(), &|| stop.load(Ordering::Relaxed))
+    };
+    // There is no report only after a signal, whose exception comes first.
+    let report = interruptible(py, write, || Ok(()))?.or_value_error()?;
+    Ok(report.map(|report| report.rejected().to_vec()).unwrap_or_default())
 }

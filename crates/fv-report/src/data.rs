@@ -8,6 +8,7 @@ use fv_sweep::{Cell, Error, Plan, Record, Store};
 
 use crate::{
     check::{check, check_seconds},
+    classes::Classes,
     keep::EarlierRows,
     rows::Rows,
     sample::{End, Sample},
@@ -26,13 +27,15 @@ pub struct Data {
     pub rejected: Vec<String>,
     pub programs: BTreeSet<String>,
     pub seconds: f64,
+    /// Whether reading a cell also classifies its functions.
+    pub counts_classes: bool,
 }
 
 impl Data {
     /// A plan's data before any run is read.
     pub fn new(plan: Plan) -> Self {
         let (samples, rejected, programs) = Default::default();
-        Self { plan, samples, rejected, programs, seconds: 0.0 }
+        Self { plan, samples, rejected, programs, seconds: 0.0, counts_classes: false }
     }
 
     /// Reads and checks every run, and writes its rows on the way. After a stop it ends early.
@@ -60,6 +63,7 @@ impl Data {
         let spec = self.plan.spec(cell.run(1));
         let (mut ends, steps) = (Vec::new(), steps(&spec.algorithm));
         let mut best_at_steps = vec![Vec::new(); steps.len()];
+        let mut functions = Vec::new();
         for id in store.stored(cell)?.into_iter().take_while(|_| !stop()) {
             let wrong = |why| format!("{} is wrong: {why}", store.path(id).display());
             let facts = |record: &Record| {
@@ -82,13 +86,16 @@ impl Data {
                 let reached = outcome.trace.partition_point(|&(at, _)| at <= step);
                 best.push(outcome.trace[reached.saturating_sub(1)].1);
             }
+            functions.extend(self.counts_classes.then_some(outcome.function));
             self.seconds += record.seconds;
             self.programs.insert(record.program);
         }
         if !ends.is_empty() {
             let quartiles = |best: Vec<f64>| stats::quartiles(&stats::sorted(best));
             let curve = steps.into_iter().zip(best_at_steps.into_iter().map(quartiles)).collect();
-            self.samples.insert(cell, Sample::new(spec, ends, curve));
+            let classes = self.counts_classes.then(|| Classes::of(&functions, cell.n, stop));
+            let sample = Sample { classes: classes.transpose()?, ..Sample::new(spec, ends, curve) };
+            self.samples.insert(cell, sample);
         }
         Ok(())
     }

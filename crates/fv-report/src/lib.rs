@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
+mod classes;
 mod compare;
 mod data;
 mod html;
@@ -150,7 +151,7 @@ fn all_tables(data: &Data) -> (Vec<Table>, Vec<Table>) {
     ]);
     let columns = data.plan.columns().iter().enumerate();
     results.extend(columns.map(|(index, column)| tables::column(data, index, column)));
-    results.push(verdicts::untested(data, &families));
+    results.extend([tables::classes(data), verdicts::untested(data, &families)]);
     results.retain(|table| !table.rows.is_empty());
     let tested = families.iter().filter(|family| !family.tests.is_empty());
     (results, tested.map(|family| verdicts::tests(data, family)).collect())
@@ -169,6 +170,7 @@ fn write_rows(
         // The plan may have grown during a wait.
         let mut store = Store::open(dir)?;
         let mut data = Data::new(options.plan(&mut store)?);
+        data.counts_classes = options.classes;
         let written_at = modified();
         let mut rows = Rows::new(dir, &data.plan)?;
         let mut earlier = EarlierRows::open(dir, data.plan.columns())?;

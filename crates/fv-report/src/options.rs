@@ -4,6 +4,8 @@ use boolfn_objective::Column;
 use fv_evolve::{CustomObjective, memory};
 use fv_sweep::{Error, Plan, Store};
 
+use crate::classes;
+
 /// What a report needs or shows, beyond what its folder holds.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -12,6 +14,8 @@ pub struct Options {
     pub known: Vec<CustomObjective>,
     /// Measures for this report alone. They follow those of the sweep's config.
     pub columns: Vec<Column>,
+    /// Whether to count the extended-affine classes among the functions of each cell.
+    pub classes: bool,
 }
 
 impl Options {
@@ -23,17 +27,25 @@ impl Options {
         plan.add_columns(&self.columns)?;
         let n = plan.cells().map(|(cell, _)| cell.n).max().unwrap_or_default();
         for column in plan.columns() {
-            let refuse = |problem| Error::Config(format!("column `{}`: {problem}", column.name()));
-            let arrays = column.expression().cost_at(n).map_err(|e| refuse(e.to_string()))?;
-            let needed = (arrays + column.expression().needs().cost_at(n)).bytes;
-            if let Some(free) = memory::short_of(needed) {
-                let [needed, free] = [needed, free].map(memory::in_words);
-                return Err(refuse(format!(
-                    "for n = {n} it needs {needed} of memory, and {free} are free; drop it, or use \
-                     a larger machine"
-                )));
-            }
+            let what = format!("column `{}`", column.name());
+            let arrays = column.expression().cost_at(n);
+            let arrays = arrays.map_err(|error| Error::Config(format!("{what}: {error}")))?;
+            check_memory(&what, n, (arrays + column.expression().needs().cost_at(n)).bytes)?;
+        }
+        if self.classes {
+            let sizes = plan.cells().map(|(cell, _)| cell.n);
+            let n = sizes.max_by_key(|&n| classes::bytes(n)).unwrap_or(1);
+            check_memory("classes", n, classes::bytes(n))?;
         }
         Ok(plan)
     }
+}
+
+fn check_memory(what: &str, n: u32, needed: u64) -> Result<(), Error> {
+    let Some(free) = memory::short_of(needed) else { return Ok(()) };
+    let [needed, free] = [needed, free].map(memory::in_words);
+    Err(Error::Config(format!(
+        "{what}: for n = {n} it needs {needed} of memory, and {free} are free; drop it, or use a \
+         larger machine"
+    )))
 }

@@ -5,7 +5,7 @@ use std::panic::AssertUnwindSafe;
 use boolfn_objective::{Goal, limit_score};
 use fv_evolve::{Outcome, RunSpec};
 
-use crate::{check::Facts, stats};
+use crate::{check::Facts, classes::Classes, stats};
 
 /// How one run ended.
 #[derive(Clone, Debug)]
@@ -54,11 +54,13 @@ pub struct Sample {
     pub ends: Vec<End>,
     /// Evaluation counts up to the budget, each with the quartiles of the best fitness there.
     pub curve: Vec<(u64, [f64; 3])>,
+    /// Only on request.
+    pub classes: Option<Classes>,
 }
 
 impl Sample {
     pub fn new(spec: RunSpec, ends: Vec<End>, curve: Vec<(u64, [f64; 3])>) -> Self {
-        Self { goal: AssertUnwindSafe(spec.objective().goal()), spec, ends, curve }
+        Self { goal: AssertUnwindSafe(spec.objective().goal()), spec, ends, curve, classes: None }
     }
 
     pub fn budget(&self) -> u64 {

@@ -7,6 +7,7 @@ use fv_sweep::Cell;
 use statrs::statistics::Statistics;
 
 use crate::{
+    classes::Classes,
     data::Data,
     measure::{column_stem, reaching},
     paper::{fitness_in_paper, is_papers_sweep},
@@ -256,6 +257,19 @@ pub fn column(data: &Data, index: usize, column: &Column) -> Table {
         }
         row.resize(headings.len(), Value::Missing);
         Some(row)
+    })
+}
+
+/// The extended-affine classes of each cell, if they were counted.
+pub fn classes(data: &Data) -> Table {
+    let note = "Among the best functions of all runs, successful or not. Two are in one class if \
+                g(x) = f(Ax + b) + c.x + d for an invertible matrix A. A function that is too large \
+                to classify is undecided, and counts in no class.";
+    let headings = ["runs", "classes", "runs in the commonest", "undecided"];
+    by_cell(data, ["classes", "Extended-affine classes", note], &headings, |sample| {
+        let Classes { count, commonest, undecided } = sample.classes?;
+        let counts = [sample.ends.len(), count, commonest, undecided];
+        Some(counts.map(|count| Value::whole(count as f64)).to_vec())
     })
 }
 

@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: speed and memory beside their baselines, as Markdown tables.
 
+mod classify;
 mod expressions;
 mod kernels;
 mod memory;
@@ -28,12 +29,14 @@ enum Part {
     Sweeps,
     /// The estimate of memory beside the peak
     Memory,
+    /// Equivalent pairs of several families, with their memory
+    Classify,
 }
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The parts to measure
-    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "tabu", "sweeps", "memory"])]
+    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "tabu", "sweeps", "memory", "classify"])]
     parts: Vec<Part>,
 }
 
@@ -48,6 +51,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             Part::Expressions => expressions::run()?,
             Part::Tabu => tabu::run()?,
             Part::Memory => memory::run()?,
+            Part::Classify => classify::run()?,
         }
     }
     Ok(ExitCode::SUCCESS)

@@ -220,7 +220,8 @@ mod tests {
     }
 
     fn agree(modulus: u32, term: &Term) -> bool {
-        let (field, n) = (Field::new(modulus).unwrap(), modulus.ilog2());
+        let field = gf2_groups::Modulus::new(modulus).and_then(Field::new).unwrap();
+        let n = modulus.ilog2();
         let plain = (0..1 << n).map(|x| term.value(&field, n, x)).collect::<Result<Vec<_>, _>>();
         let mut quick = vec![u32::MAX; 1 << n];
         let done = term.for_each_value(&field, n, |x, value| quick[x as usize] = value);

@@ -1,15 +1,17 @@
 //! Trace forms, such as `Tr(a^3*x^5 + x^7) + Tr_1^3(x^9) Tr(x)`.
 
 use boolfn_core::TruthTable;
+use gf2_groups::Modulus;
 
 use super::{
-    field::{self, Field, MAX_DEGREE},
+    field::Field,
     polynomial::{MAX_DEPTH, PLUS, TIMES, logic_in, skip_space, strip_any},
     statement::Statement,
     term::{Fault, Term},
 };
 use crate::{Entry, Format, ReadError, document::Builder};
 
+const MAX_DEGREE: u32 = Modulus::MAX_DEGREE;
 const TRACES: &[&str] = &["Tr", "tr", "TR", "\\Tr", "\\tr", "{\\rm Tr}", "{\\rm tr}"];
 /// The names of the root of the field polynomial, longer ones first.
 const ROOTS: &[&str] =
@@ -225,16 +227,15 @@ pub fn read(
             "lines {line} and {other} each give a polynomial of degree {n}; pass --field-polynomial"
         )));
     }
-    let modulus = asked.or(first.map(|(_, bits)| bits)).or(field::conway(n));
-    let modulus = modulus.filter(|_| (1..=MAX_DEGREE).contains(&n));
     let problem = format!("a trace form needs the degree of its field, 1 to {MAX_DEGREE}; pass -n");
-    let modulus = modulus.ok_or_else(|| at.error(problem))?;
-    let shown = field::polynomial_text(modulus);
-    if modulus.checked_ilog2() != Some(n) {
+    let usual = Modulus::conway(n).ok_or_else(|| at.error(problem))?;
+    let bits = asked.or(first.map(|(_, bits)| bits)).unwrap_or(usual.bits());
+    let Some(modulus) = Modulus::new(bits).filter(|modulus| modulus.degree() == n) else {
+        let shown = Modulus::new(bits).map_or(format!("{bits:#x}"), |other| other.to_string());
         return Err(
             at.error(format!("the field polynomial {shown} does not have the degree {n} of -n"))
         );
-    }
+    };
     if parser.operations << n > MAX_WORK {
         return Err(
             at.error(format!("this has too many terms to evaluate at n = {n}; give a table"))
@@ -242,7 +243,7 @@ pub fn read(
     }
     let field = Field::new(modulus);
     let field =
-        field.ok_or_else(|| at.error(format!("the field polynomial {shown} is reducible")))?;
+        field.ok_or_else(|| at.error(format!("the field polynomial {modulus} is reducible")))?;
     let mut table = TruthTable::zero(n).map_err(|error| at.error(error))?;
     let mut all_bits = 0;
     let visit = |x, value| {
@@ -262,30 +263,12 @@ pub fn read(
     builder.note(
         "field",
         *at,
-        format_args!("took GF(2^{n}){size} with a as a root of {shown}{choice}"),
+        format_args!("took GF(2^{n}){size} with a as a root of {modulus}{choice}"),
     );
     Ok(Entry::new(table, Format::Trace, *at))
 }
 
 /// Reads a field polynomial like `x^8 + x^4 + x^3 + x + 1` or `0x11b`, as bits.
 pub fn parse_field_polynomial(text: &str) -> Result<u32, String> {
-    let term = |term: &str| {
-        let term = term.trim();
-        let power = term
-            .strip_prefix(|c: char| c.is_alphabetic())
-            .map(|rest| rest.trim_matches(['^', '*', '{', '}']));
-        match power {
-            None => (term == "1").then_some(1),
-            Some("") => Some(0b10),
-            Some(power) => 1_u32.checked_shl(power.parse().ok()?),
-        }
-    };
-    let bits = match text.trim().strip_prefix("0x") {
-        Some(hex) => u32::from_str_radix(hex, 16).ok(),
-        None => text.split('+').try_fold(0, |sum, part| Some(sum ^ term(part)?)),
-    };
-    let bits = bits.filter(|bits| (2..2 << MAX_DEGREE).contains(bits));
-    bits.ok_or_else(|| {
-        format!("write it like x^5+x^2+1 or 0x25, with a degree from 1 to {MAX_DEGREE}")
-    })
+    text.parse().map(Modulus::bits)
 }

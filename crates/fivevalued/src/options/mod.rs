@@ -206,6 +206,27 @@ impl Options for Budget {
     }
 }
 
+/// The options of `classify`.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ClassifyOptions {
+    /// The time and the threads.
+    pub budget: Budget,
+}
+
+impl Options for ClassifyOptions {
+    const SETTINGS: &[Setting<Self>] = settings! {
+        /// Stop after this many seconds, and call what is left undecided [default: no limit]
+        "Budget" time_limit: Option<Duration> = budget.time_limit;
+        /// The number of threads. Results do not depend on it [default: one a core]
+        "Budget" threads: Option<NonZeroUsize> = budget.threads;
+    };
+
+    fn new(_: u32, _: u64) -> Self {
+        Self::default()
+    }
+}
+
 /// The options of `construct` that need no given function.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

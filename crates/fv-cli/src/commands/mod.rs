@@ -2,6 +2,7 @@
 
 mod analyze;
 mod best;
+mod classify;
 mod completions;
 mod construct;
 mod convert;
@@ -27,6 +28,8 @@ pub enum Command {
     Evolve(evolve::Args),
     /// Print the spectrum, class and cryptographic properties of functions
     Analyze(analyze::Args),
+    /// Sort functions into classes under extended-affine equivalence: is this one new?
+    Classify(classify::Args),
     /// Write functions as hex, bits, ANF, Sage, LaTeX, Graphviz, C or Verilog
     Convert(convert::Args),
     /// Print a script that completes fv's arguments in a shell
@@ -59,6 +62,7 @@ impl Command {
         match self {
             Self::Evolve(args) => evolve::run(args, known, out),
             Self::Analyze(args) => analyze::run(args, out),
+            Self::Classify(args) => classify::run(args, out),
             Self::Convert(args) => convert::run(args, out),
             Self::Completions(args) => completions::run(args, cli, out),
             Self::Sweep(args) => sweep::run(args, known, out),

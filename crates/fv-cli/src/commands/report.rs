@@ -29,6 +29,10 @@ pub struct Args {
     #[arg(value_parser = |text: &str| Column::parse(text, Fitness::words()))]
     columns: Vec<Column>,
 
+    /// Count the classes under extended-affine equivalence among the functions of each cell
+    #[arg(long)]
+    classes: bool,
+
     /// Also export every run's trace to this new folder, for IOHanalyzer and iohinspector
     #[arg(long, value_name = "OUT")]
     ioh: Option<PathBuf>,
@@ -37,6 +41,7 @@ pub struct Args {
 pub fn run(args: Args, known: &[CustomObjective], out: &mut dyn Write) -> anyhow::Result<()> {
     let mut options = Options::default();
     (options.known, options.columns) = (known.to_vec(), args.columns);
+    options.classes = args.classes;
     let report = Report::write_as(&args.dir, &options)?;
     let exported = args.ioh.map_or(Ok(()), |folder| {
         report

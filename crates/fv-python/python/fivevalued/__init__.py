@@ -3,6 +3,7 @@
 from importlib.metadata import version
 
 from ._batch import nonlinearity, properties, walsh
+from ._classify import classify
 from ._foreign import random_boolean_function, read
 from ._methods import NotFoundError, best, construct, evolve, invert, search
 from ._native import BooleanFunction
@@ -17,6 +18,7 @@ __all__ = [
     "Result",
     "Sweep",
     "best",
+    "classify",
     "construct",
     "evolve",
     "invert",

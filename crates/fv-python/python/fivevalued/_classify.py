@@ -3,11 +3,12 @@
 import json
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any, SupportsFloat, SupportsIndex
+from typing import Any
 
 from . import _native
 from ._foreign import read
 from ._native import BooleanFunction
+from ._options import as_texts, with_options
 from ._progress import progress_line
 from ._result import Result
 
@@ -21,12 +22,9 @@ def _function(item: Any) -> BooleanFunction:
     return BooleanFunction(item)
 
 
+@with_options
 def classify(
-    functions: Iterable[Any] | str,
-    *,
-    time_limit: SupportsFloat | None = None,
-    threads: SupportsIndex | None = None,
-    progress: bool | None = None,
+    functions: Iterable[Any] | str, *, progress: bool | None = None, **options: Any
 ) -> list[Result]:
     """Sorts functions into extended-affine classes, as `fv classify`, with a result for each.
 
@@ -37,5 +35,5 @@ def classify(
     """
     tables = read(functions) if isinstance(functions, str) else list(map(_function, functions))
     with progress_line(progress) as show:
-        text = _native.classify(tables, {"time_limit": time_limit, "threads": threads}, show)
+        text = _native.classify(tables, as_texts(options), show)
     return [Result(f, fields) for f, fields in zip(tables, json.loads(text), strict=True)]

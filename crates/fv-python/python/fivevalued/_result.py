@@ -9,7 +9,17 @@ from typing import Any
 from . import _native
 from ._native import BooleanFunction
 
-_SHOWN = ("n", "nonlinearity", "class", "degree", "fitness", "method", "seed", "command")
+_SHOWN = (
+    "n",
+    "nonlinearity",
+    "class",
+    "ea_class",
+    "degree",
+    "fitness",
+    "method",
+    "seed",
+    "command",
+)
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,5 +1,6 @@
 //! The report's figures against the runs, and its check of them.
 
+mod classes;
 mod files;
 mod verdicts;
 

@@ -14,7 +14,7 @@ use crate::{
 
 pub fn run(n: u32, budget: Budget, is_json: bool, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut enumerating = Enumerating::new(n, budget)?;
-    stepwise::finish(&mut enumerating);
+    stepwise::finish(&mut enumerating)?;
     if signals::received() {
         terminal::note("interrupted before every class was found");
         return Ok(());

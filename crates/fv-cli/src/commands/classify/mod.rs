@@ -6,14 +6,12 @@ mod text;
 use std::{
     collections::BTreeMap,
     io::{BufWriter, Write},
-    num::NonZeroUsize,
-    time::Duration,
 };
 
-use fivevalued::{Budget, Classified, Classifying};
+use fivevalued::{Budget, Classified, Classifying, options::ClassifyOptions};
 use serde::Serialize;
 
-use crate::{function::json_line, input::Inputs, stepwise, terminal};
+use crate::{flags::Flags, function::json_line, input::Inputs, stepwise, terminal};
 
 #[derive(Debug, clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -26,14 +24,8 @@ pub struct Args {
     #[arg(long, value_name = "N", conflicts_with_all = ["sources", "variables"])]
     enumerate: Option<u32>,
 
-    /// Stop after this time, and call what is left undecided [default: no limit]
-    #[arg(long, value_name = "SECONDS", value_parser = stepwise::parse_seconds)]
-    #[arg(help_heading = "Budget")]
-    time_limit: Option<Duration>,
-
-    /// The number of threads. Results do not depend on it [default: one a core]
-    #[arg(long, value_name = "T", help_heading = "Budget")]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    flags: Flags<ClassifyOptions>,
 
     #[command(flatten)]
     inputs: Inputs,
@@ -51,8 +43,7 @@ struct Row<'a> {
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let mut budget = Budget::default();
-    (budget.time_limit, budget.threads) = (args.time_limit, args.threads);
+    let budget = args.flags.options(0, 0)?.budget;
     let out = &mut BufWriter::new(out);
     match args.enumerate {
         Some(n) => enumeration::run(n, budget, args.json, out)?,
@@ -66,7 +57,7 @@ fn classify(args: &Args, budget: Budget, out: &mut dyn Write) -> anyhow::Result<
     let functions = args.inputs.read(args.json)?.functions;
     let tables = functions.iter().map(|(_, entry)| entry.table.clone()).collect();
     let mut classifying = Classifying::new(tables, budget)?;
-    stepwise::finish(&mut classifying);
+    stepwise::finish(&mut classifying)?;
 
     let results = classifying.into_classified()?.into_iter().zip(&functions);
     let rows = Vec::from_iter(results.map(|(classified, (source, entry))| Row {

@@ -1,0 +1,40 @@
+//! The extended-affine classes among the functions of each cell.
+
+use std::{collections::BTreeMap, num::NonZeroUsize, thread};
+
+use boolfn_core::{Stop, TruthTable};
+use boolfn_equivalence::{bytes_per_input, class_numbers};
+use fv_evolve::memory;
+use fv_sweep::Error;
+
+/// How the functions of a cell fall into classes.
+#[derive(Clone, Copy, Debug)]
+pub struct Classes {
+    pub count: usize,
+    /// The runs in the largest class.
+    pub commonest: usize,
+    /// The runs whose class is not known, because their functions are too large.
+    pub undecided: usize,
+}
+
+/// The most memory that one thread takes to classify a function of `n` variables.
+pub fn bytes(n: u32) -> u64 {
+    bytes_per_input(n) << n
+}
+
+impl Classes {
+    /// Classifies functions of `n` variables on all cores. After a stop, the result means nothing.
+    pub fn of(functions: &[TruthTable], n: u32, stop: Stop<'_>) -> Result<Self, Error> {
+        let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let threads = memory::threads_that_fit(cores, bytes(n));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = pool.map_err(|error| Error::Config(memory::no_threads(threads, &error)))?;
+        let numbers = pool.install(|| class_numbers(functions, stop));
+        let numbers = numbers.map_err(|error| Error::Config(format!("classes: {error}")))?;
+
+        let mut runs = BTreeMap::<_, usize>::new();
+        numbers.into_iter().for_each(|number| *runs.entry(number).or_default() += 1);
+        let undecided = runs.remove(&None).unwrap_or(0);
+        Ok(Self { count: runs.len(), commonest: runs.into_values().max().unwrap_or(0), undecided })
+    }
+}
