@@ -65,6 +65,12 @@ def test_a_sweep_is_the_commands_and_goes_into_pandas(tmp_path):
     )
 
 
+def test_a_configs_columns_are_numbers(tmp_path):
+    config = tmp_path / "config.toml"
+    config.write_text("sizes = 5\nruns = 1\n[columns]\nhalf = 'n / 2'")
+    assert {row["half"] for row in fv.sweep(config, tmp_path / "out", evaluations=10)} == {2.5}
+
+
 def test_an_option_without_effect_warns():
     with pytest.warns(UserWarning, match="group"):
         fv.evolve(6, seed=1, evaluations=600, encoding="gp", group="dihedral")

@@ -19,6 +19,13 @@ impl Plan {
                 all.extend(reasons.map(|why| format!("variants.{name}: {}: {why}", setting.key)));
             }
         }
+        // `--evaluations` does this to a list of budgets, whose names would then mislead.
+        let variants = Vec::from_iter(self.variants());
+        for (index, (name, changes)) in variants.iter().enumerate() {
+            if let Some((twin, _)) = variants[..index].iter().find(|other| other.1 == *changes) {
+                all.insert(format!("variants.{name}: it repeats the runs of `{twin}`"));
+            }
+        }
         all.extend(self.samples(None).flat_map(|spec| spec.surprises()).map(|w| w.to_string()));
         all.into_iter().collect()
     }

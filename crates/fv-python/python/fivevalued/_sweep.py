@@ -15,26 +15,30 @@ _INTEGERS = {"n", "run", "seed", "nonlinearity", "success_at", "evaluations"}
 _FLAGS = {"balanced", "five_valued", "success"}
 
 
-def _cell(column: str, text: str) -> Any:
+def _cell(column: str, text: str, reals: set[str]) -> Any:
     if not text:
         return None
     if column in _INTEGERS:
         return int(text)
     if column in _FLAGS:
         return text == "true"
-    return float(text) if column == "fitness" else text
+    return float(text) if column in reals else text
 
 
 class Sweep(list[dict[str, Any]]):
     """The rows of a sweep's runs.csv, which `pandas.DataFrame` takes as they are."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
+        super().__init__()
         self.folder = Path(folder).absolute()
         # A table of 26 variables has 2^24 hex digits.
         csv.field_size_limit(max(csv.field_size_limit(), 1 << 25))
+        # Each column of the config has a table.
+        tables = self.folder.glob("tables/column-*.csv")
+        reals = {"fitness", *(table.stem.removeprefix("column-") for table in tables)}
         with (self.folder / "runs.csv").open(newline="", encoding="utf-8") as file:
-            rows = csv.DictReader(file)
-            super().__init__({key: _cell(key, text) for key, text in row.items()} for row in rows)
+            for row in csv.DictReader(file):
+                self.append({key: _cell(key, text, reals) for key, text in row.items()})
 
     @property
     def rows(self) -> list[dict[str, Any]]:
