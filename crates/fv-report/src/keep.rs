@@ -7,12 +7,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use boolfn_objective::Column;
-use fv_sweep::{Error, is_draft, write_atomically};
+use fv_sweep::{Error, Plan, is_draft, write_atomically};
 
 use crate::{
     measure::column_stem,
-    rows::{GROUP, LOST_FILE},
+    rows::{GROUP, LOST_FILE, draws_groups},
 };
 
 /// The folders and the other files of a report.
@@ -36,7 +35,7 @@ pub enum EarlierRows {
 }
 
 impl EarlierRows {
-    pub fn open(dir: &Path, columns: &[Column]) -> Result<Self, Error> {
+    pub fn open(dir: &Path, plan: &Plan) -> Result<Self, Error> {
         let path = dir.join("runs.csv");
         match File::open(&path) {
             Ok(file) => {
@@ -45,8 +44,8 @@ impl EarlierRows {
                 let header = header.and_then(Result::ok).unwrap_or_default();
                 // A column that the user typed in has no table.
                 let is_derived = |name: &&str| {
-                    *name == GROUP
-                        || columns.iter().any(|column| column.name() == *name)
+                    *name == GROUP && draws_groups(plan)
+                        || plan.columns().iter().any(|column| column.name() == *name)
                         || dir.join(format!("tables/{}.csv", column_stem(name))).is_file()
                 };
                 let header = String::from_utf8_lossy(header.trim_ascii());

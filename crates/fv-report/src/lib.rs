@@ -171,7 +171,7 @@ fn write_rows(
         let mut data = Data::new(options.plan(&mut store)?);
         let written_at = modified();
         let mut rows = Rows::new(dir, &data.plan)?;
-        let mut earlier = EarlierRows::open(dir, data.plan.columns())?;
+        let mut earlier = EarlierRows::open(dir, &data.plan)?;
         data.read(&store, &mut rows, &mut earlier, stop)?;
         if stop() {
             return Ok(None);

@@ -85,6 +85,10 @@ fn symmetries(plan: &Plan) -> Vec<String> {
             fields.entry(cell.variant).or_default().insert(cell.n, modulus);
         }
     }
+    // Variants that agree need one line.
+    if let Some(first) = fields.values().next().filter(|&a| fields.values().all(|b| a == b)) {
+        fields = BTreeMap::from([(None, first.clone())]);
+    }
     let mut lines = Vec::new();
     for (variant, moduli) in fields {
         let within = variant.map(|name| format!(" of the variant {name}")).unwrap_or_default();

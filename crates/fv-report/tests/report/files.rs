@@ -54,7 +54,7 @@ fn a_column_comes_and_goes_without_touching_the_rest() {
     assert!(contents(dir) == before);
 
     // A column that the user typed in cannot be made again.
-    fs::write(dir.join("runs.csv"), read(dir, "runs.csv").replace('\n', ",mine\n")).unwrap();
+    fs::write(dir.join("runs.csv"), read(dir, "runs.csv").replace('\n', ",group\n")).unwrap();
     assert!(Report::write(dir).unwrap().kept().is_some());
 }
 
@@ -150,6 +150,12 @@ fn a_symmetric_run_is_headed_by_its_group() {
     assert!(page.replace(' ', "").contains("polynomial<code>x^6+x^5+1</code>atn=6"), "{page}");
     assert!(!["ROTATION", "may lack", "<dt>max_depth"].iter().any(|words| page.contains(words)));
     assert!(header(dir.path(), "runs.csv").ends_with(",truth_table"));
+
+    for (list, lines) in [("offspring = [1, 2]", 1), ("field_polynomial = ['usual', 'conway']", 2)]
+    {
+        let dir = reported(&format!("{config}group = 'frobenius'\n{list}"));
+        assert_eq!(read(dir.path(), "report.md").matches("is squaring in").count(), lines);
+    }
 
     let lists = "group = ['random', 'dihedral']\nrepair = true\nrestart_every = 50";
     let dir = reported(&format!("{config}{lists}\n[columns]\ndegree = 'degree'"));
