@@ -173,7 +173,7 @@ fn write_rows(
         data.counts_classes = options.classes;
         let written_at = modified();
         let mut rows = Rows::new(dir, &data.plan)?;
-        let mut earlier = EarlierRows::open(dir, data.plan.columns())?;
+        let mut earlier = EarlierRows::open(dir, &data.plan)?;
         data.read(&store, &mut rows, &mut earlier, stop)?;
         if stop() {
             return Ok(None);
