@@ -102,7 +102,8 @@ fn bad_flags_are_refused_with_what_is_allowed() {
         ("-n 7 --score nl --stop-at-goal", "--stop-at-goal: `custom` has no goal"),
         ("-n 19 --goal algebraic_immunity>3", "use at most 18"),
         ("-n 17 --encoding rotation", "use at most 16"),
-        ("-n 7 --method tabu", "use one of: sst, anneal, random"),
+        ("-n 7 --method taboo", "use one of: sst, anneal, random"),
+        ("-n 7 --method tabu", "use an encoding such as tt"),
         ("-n 7 --end-temperature 9", "--end-temperature: 9 is above the start temperature"),
         ("-n 7 --simd mmx", "this CPU has: portable"),
     ];

@@ -26,7 +26,7 @@ fn classes_are_counted_on_request() {
     let expected =
         [12, runs.len(), *runs.values().max().unwrap(), 0].map(|count| count.to_string());
     let [row] = &rows(dir, "tables/classes.csv")[..] else { panic!("there is one cell") };
-    let headings = ["runs", "classes", "runs in the commonest", "undecided"];
+    let headings = ["runs", "classes", "runs_in_the_commonest", "undecided"];
     assert_eq!(headings.map(|heading| row[heading].clone()), expected);
 
     Report::write(dir).unwrap();
