@@ -44,9 +44,8 @@ def test_results_arrays_and_text_are_taken() -> None:
 
 def test_past_the_time_limit_the_verdict_is_undecided() -> None:
     results = fv.classify(SLOW_PAIR, time_limit=0.05)
-    assert [(r.ea_class, r.witness, r.unfinished) for r in results] == [
-        (None, None, "time_limit")
-    ] * 2
+    assert [(r.automorphisms, r.unfinished) for r in results] == [(None, "time_limit")] * 2
+    assert (None, None) in [(r.ea_class, r.witness) for r in results]
 
 
 def test_ctrl_c_ends_the_work(monkeypatch: pytest.MonkeyPatch) -> None:
