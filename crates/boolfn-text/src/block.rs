@@ -50,7 +50,7 @@ pub fn sure_hex(text: &str) -> Option<&str> {
 /// Whether a line is either of the usual ones, and so of no interest to other recognisers.
 #[inline]
 pub fn is_plain_table(line: &str) -> bool {
-    named_table(line).is_some() || is_bare_hex(line)
+    is_bare_hex(line) || named_table(line).is_some()
 }
 
 /// Empty lines, rules, and the marks around an equation of LaTeX.
@@ -66,5 +66,5 @@ pub fn is_decoration(text: &str) -> bool {
 
 /// Whether a character may part values. Brackets also part lists.
 pub fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;_|&$\\\"'“”‘’[](){}".contains(c)
+    !c.is_ascii_alphanumeric() && (c.is_whitespace() || ",;_|&$\\\"'“”‘’[](){}".contains(c))
 }

@@ -4,7 +4,7 @@ use crate::{
     ReadError,
     prose::{
         IF_A_REMARK,
-        words::{first_identifier, is_among, last_identifier},
+        words::{first_identifier, is_among, is_table, is_word, last_identifier},
     },
 };
 
@@ -29,6 +29,11 @@ pub fn explain(mut error: ReadError, text: &str) -> ReadError {
     } else {
         if line.len() < 12 && line.parse::<f64>().is_ok() && lines.count() > 1 {
             error.problem += &format!("; {IF_A_REMARK}");
+        }
+        let cells = || line.split([',', ';', '\t']).map(str::trim);
+        let is_row = cells().any(is_table) && cells().any(is_word);
+        if is_row && !text.contains("truth_table") {
+            error.problem += "; in a CSV, give the column of the tables the header truth_table";
         }
         return error;
     };

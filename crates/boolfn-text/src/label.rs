@@ -227,6 +227,9 @@ pub enum Role {
 }
 
 pub fn role(name: &str) -> Role {
+    // `Function 1 (best), nl` is about what follows its brackets.
+    let after = name.rsplit([')', ']']).next().filter(|rest| rest.contains(char::is_alphabetic));
+    let name = after.unwrap_or(name);
     let name = name.split(['(', '[']).next().unwrap_or(name).trim_end();
     let part = name.rsplit([',', ';', '=', ':']).next().unwrap_or(name);
     let subject = words(part).take_while(|word| !is_among("of for per", word)).last();

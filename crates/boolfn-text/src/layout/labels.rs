@@ -8,7 +8,7 @@ use crate::{
     label::{self, Role, role},
     prose::{
         self, IF_A_REMARK, uses,
-        words::{is_digits, is_table, last_identifier, tokens, without_number},
+        words::{is_among, is_digits, is_table, last_identifier, tokens, without_number},
     },
     span::Span,
     variables,
@@ -44,7 +44,7 @@ pub fn name_and_value(line: &str) -> Option<(&str, &str)> {
 /// The name and the hex of a line like `PRESENT,0c05060b…`. A space parts them only for an S-box.
 fn name_and_hex(line: &str, format: Option<Format>) -> Option<(&str, &str)> {
     let is_delimiter = |c| ",;\t".contains(c) || c == ' ' && format == Some(Format::Sbox);
-    let (name, hex) = line.rsplit_once(is_delimiter)?;
+    let (name, hex) = line.trim_end_matches([',', ';']).rsplit_once(is_delimiter)?;
     let (name, hex) = (name.trim(), hex.trim().trim_matches('"'));
     let is_hex = hex.len() >= 8 && is_bare_hex(hex.trim_start_matches("0x"));
     // `E2` may be a name, but not beside blocks of its own length.
@@ -55,12 +55,19 @@ fn name_and_hex(line: &str, format: Option<Format>) -> Option<(&str, &str)> {
     (is_hex && is_name && !name.contains([',', ';', '\t'])).then_some((name, hex))
 }
 
+/// The two words of `dec 51244`, which together would pass for hex.
+fn base_and_number(line: &str) -> Option<(&str, &str)> {
+    line.split_once(' ').filter(|(base, number)| is_among("dec decimal", base) && is_digits(number))
+}
+
 pub fn split<'a>(
     line: Span<'a>,
     format: Option<Format>,
     remarks: &Remarks<'_>,
 ) -> Result<Named<'a>, ReadError> {
-    let found = name_and_value(line.text).or_else(|| name_and_hex(line.text, format));
+    let found = name_and_value(line.text)
+        .or_else(|| name_and_hex(line.text, format))
+        .or_else(|| base_and_number(line.text));
     let Some((name, value)) = found else { return Ok(Named::Unnamed) };
     let data = line.part(value);
     let mark = &line.text[name.len()..data.offset() - line.offset()];

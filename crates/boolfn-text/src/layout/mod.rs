@@ -60,7 +60,9 @@ pub fn blocks<'a>(
         if let Some((index, span)) = tabular.next_if(|(_, span)| span.line == line.line) {
             cutter.take_tabular(index, span)?;
             done = span.offset() + span.text.len();
-        } else if line.offset() >= done && !cutter.take_named_table(line) {
+        } else if line.offset() >= done
+            && (is_bare_hex(line.text) || !cutter.take_named_table(line))
+        {
             cutter.take(line, around)?;
         }
     }

@@ -32,6 +32,8 @@ struct Definition {
 pub struct Names<'a> {
     text: &'a str,
     defined: OnceCell<BTreeMap<String, Definition>>,
+    /// The letters with which they start.
+    initials: OnceCell<Vec<char>>,
 }
 
 /// `f_1`, `f_{1}` and `f1` are one name.
@@ -53,11 +55,20 @@ fn keys(label: &str) -> Vec<String> {
 
 impl<'a> Names<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, defined: OnceCell::new() }
+        Self { text, defined: OnceCell::new(), initials: OnceCell::new() }
     }
 
     fn all(&self) -> &BTreeMap<String, Definition> {
         self.defined.get_or_init(|| definitions(self.text))
+    }
+
+    fn initials(&self) -> &[char] {
+        self.initials.get_or_init(|| {
+            let mut initials =
+                Vec::from_iter(self.all().keys().filter_map(|key| key.chars().next()));
+            initials.dedup();
+            initials
+        })
     }
 
     fn get(&self, key: &str) -> Option<&Definition> {
@@ -93,11 +104,9 @@ impl<'a> Names<'a> {
         if label.ends_with('&') && !self.text.contains('\\') && own.iter().any(is_redefined) {
             return Err(uses::cannot_follow(span));
         }
-        if self.all().iter().all(|(key, found)| own.contains(key) && !found.is_repeated) {
-            return Ok(());
-        }
         // The lines of a circuit have names of their own.
-        for line in span.split_lines().filter(|line| !line.text.contains('=')) {
+        let lines = span.split_lines().filter(|line| !line.text.contains('='));
+        for line in lines.filter(|line| line.text.contains(self.initials())) {
             for (word, key) in used_names(line.text, block.kind) {
                 let Some(found) = self.get(&key) else { continue };
                 let is_variable = found.is_variable && is_among(USUAL, &key);

@@ -5,8 +5,14 @@ use boolfn_core::MAX_VARIABLES;
 use super::words::{Token, is_among, is_digits, tokens};
 use crate::{parse_field_polynomial, span::Span};
 
-/// The longest line that is searched, and the longest polynomial in it, in bytes.
+/// The bytes of the longest line that is searched.
 const LONGEST: usize = 2000;
+
+/// A sentence with more words and numbers may speak of any function.
+const MOST_WORDS: usize = 12;
+
+const NUMBERS: [&str; 11] =
+    ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
 
 /// A number of variables that a line gives.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +20,8 @@ pub struct Size {
     pub line: usize,
     pub n: u32,
     /// Whether it is stated, as by `n = 6` or `6 variables`. Otherwise it is only suggested, as by
-    /// `GF(2^6)`, `up to 6 variables` or any comment, and can stop a guess but not replace it.
+    /// `GF(2^6)`, `up to 6 variables`, a long sentence or a comment, and can stop a guess but not
+    /// replace it.
     pub is_stated: bool,
     /// Whether no other function stands between the line and the one at hand.
     pub is_next: bool,
@@ -29,7 +36,7 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn gather(&mut self, text: Span<'_>, is_comment: bool) {
-        if text.text.len() > LONGEST || !text.text.contains(|c: char| c.is_ascii_digit()) {
+        if text.text.len() > LONGEST || !text.text.contains(['n', 'N', 'v', 'V', '^']) {
             return;
         }
         // Two empty tokens on each side, so that each real one is the middle of five.
@@ -37,7 +44,8 @@ impl Evidence {
         let padded = Vec::from_iter(edge.into_iter().chain(tokens(text.text)).chain(edge));
         let found = Vec::from_iter(padded.array_windows().filter_map(size_in));
         if let Some(&(n, is_stated)) = found.iter().min_by_key(|size| (size.0, !size.1)) {
-            let is_stated = is_stated && !is_comment && found.iter().all(|size| size.0 == n);
+            let is_aside = is_comment || padded.len() - 2 * edge.len() > MOST_WORDS;
+            let is_stated = is_stated && !is_aside && found.iter().all(|size| size.0 == n);
             self.sizes.push(Size { line: text.line, n, is_stated, is_next: true });
         }
         self.polynomials.extend(polynomial_in(text.text).map(|bits| (text.line, bits)));
@@ -74,7 +82,10 @@ impl Evidence {
 
 /// The size that the middle token is, and whether it is stated.
 fn size_in([earlier, before, number, after, later]: &[Token<'_>; 5]) -> Option<(u32, bool)> {
-    let n = number.text.parse().ok().filter(|n| (1..=MAX_VARIABLES).contains(n))?;
+    let spelled =
+        || NUMBERS.iter().zip(2..).find(|(word, _)| word.eq_ignore_ascii_case(number.text));
+    let n = number.text.parse().ok().or_else(|| Some(spelled()?.1));
+    let n = n.filter(|n| (1..=MAX_VARIABLES).contains(n))?;
     let mark = number.gap.trim_matches([' ', '\t', '$', '&', '*']);
     let is_named = ["=", ":", ":="].contains(&mark)
         && is_among("n nvars nvariables variables vars", before.text);
@@ -84,13 +95,20 @@ fn size_in([earlier, before, number, after, later]: &[Token<'_>; 5]) -> Option<(
     if is_named || is_counted {
         let goes_on = is_digits(after.text) && after.gap.len() <= 4
             || is_among("to and or", after.text) && is_digits(later.text);
-        let is_bound = is_among("to most least than from and or", before.text);
+        let lead = if is_named { earlier } else { before };
+        let is_bound = is_among("to most least than from above below and or", lead.text)
+            || mark.contains(['+', '<', '>', '≤', '≥']);
         // A capital N is as often the length of the table.
         return Some((n, !goes_on && !is_bound && before.text != "N"));
     }
     let is_space = before.text == "2" && is_among("gf f z", earlier.text)
         || (earlier.text, before.text) == ("0", "1");
-    (is_space && mark.contains('^')).then_some((n, false))
+    let is_worded = is_among("inputs dimension variables vars nvars", before.text)
+        && mark.len() <= 1
+        && mark != ","
+        || (earlier.text, before.text) == ("n", "is")
+        || after.gap.len() == 1 && is_among("input inputs", after.text);
+    (is_space && mark.contains('^') || is_worded).then_some((n, false))
 }
 
 /// The first polynomial like `x^5 + x^3 + 1` in a line.

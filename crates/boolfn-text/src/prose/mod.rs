@@ -89,14 +89,19 @@ pub fn broken_table_in(text: &str) -> Option<&str> {
 fn is_unexplained_table(before: Token<'_>, token: Token<'_>, after: Token<'_>) -> bool {
     let word = token.text;
     let is_fraction = is_digits(before.text) && [".", "/"].contains(&token.gap);
-    if words::is_hash_word(before.text) || is_fraction && word.starts_with(char::is_numeric) {
+    if word.len() < 4 && !word.starts_with("0x")
+        || is_fraction && word.starts_with(char::is_numeric)
+        || words::is_hash_word(before.text)
+    {
         return false;
     }
     if is_digits(word) {
-        let is_bits = word.len() >= 4 && words::is_bits(word);
+        // `Function 1011` is a number, and `reversed(1011)` is not.
+        let is_bits = words::is_bits(word) && token.gap.ends_with(['(', '"', '\'']);
         let is_whole = word.len().is_power_of_two() || word.len() > 20;
-        let is_count = is_round(word) || is_figure_word(before.text) || is_figure_word(after.text);
-        return (is_bits || is_table(word)) && is_whole && (word.starts_with('0') || !is_count);
+        let is_count =
+            || is_round(word) || is_figure_word(before.text) || is_figure_word(after.text);
+        return (is_bits || is_table(word)) && is_whole && (word.starts_with('0') || !is_count());
     }
     // `3c5a` is a table, but `f100` is a name and `1e10` a number.
     let is_name = words::without_number(word).len() == 1;

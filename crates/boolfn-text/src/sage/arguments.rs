@@ -90,7 +90,7 @@ pub fn is_table(value: &str) -> bool {
 /// The arguments without a last `big_endian=…`, which does not change an S-box's values.
 pub fn without_options(arguments: &str) -> &str {
     let is_option = |last: &str| {
-        ["big_endian=True", "big_endian=False"].contains(&&*last.replace(' ', "").trim())
+        ["big_endian=True", "big_endian=False"].contains(&last.replace(' ', "").trim())
     };
     arguments
         .rsplit_once(',')

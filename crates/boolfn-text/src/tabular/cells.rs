@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 
 use crate::{
-    block::{is_decoration, is_plain_table, is_separator},
+    block::{is_decoration, is_plain_table, is_separator, sure_hex},
     prose::words::{is_bits, is_digits},
     span::Span,
 };
@@ -24,15 +24,22 @@ pub fn is_rule(line: &str) -> bool {
 
 /// A quick test that every row and every line of inputs passes.
 pub fn may_be_row(line: &str) -> bool {
-    !is_plain_table(line) && line.contains(['0', '1', 'T', 'F'])
+    let ends_in_a_table =
+        || line.rsplit(' ').next().and_then(sure_hex).is_some_and(|hex| hex.len() >= 16);
+    !is_plain_table(line)
+        && line.contains(['0', '1', 'T', 'F'])
+        && !line.contains(" + ")
+        && !ends_in_a_table()
 }
 
-/// The bits in a cell. `True` and `1.0` are the bit 1.
+/// The bits in a cell. `True`, `1.0` and `1e+00` are the bit 1.
 pub fn bits(cell: &str) -> Option<&str> {
     match cell {
-        "False" | "FALSE" | "false" | "0.0" => Some("0"),
-        "True" | "TRUE" | "true" | "1.0" => Some("1"),
-        _ => is_bits(cell).then_some(cell),
+        "False" | "FALSE" | "false" => Some("0"),
+        "True" | "TRUE" | "true" => Some("1"),
+        _ if is_bits(cell) => Some(cell),
+        _ if !cell.contains(['.', '+']) || cell.starts_with('+') => None,
+        _ => ["0", "1"].into_iter().find(|bit| bit.parse::<f64>() == cell.parse()),
     }
 }
 
@@ -103,13 +110,10 @@ pub fn names(header: &str, delimiter: Option<char>) -> Vec<&str> {
 
 /// The one character that parts a header and its first row alike, as in a CSV.
 pub fn delimiter(header: &str, row: &str) -> Option<char> {
+    // `row 1 of 8` is one cell, and the `0 0 1` of `0 0 1 | 1 | 0` is three.
     let is_one_cell = |cell: &&str| {
         let numbers = cell.split(is_separator).filter(|word| is_digits(word));
-        bits(cell).is_some()
-            || numbers.count() == 0
-            || cell.starts_with(char::is_alphabetic)
-            || is_digits(cell)
-            || cell.parse::<f64>().is_ok()
+        cell.starts_with(char::is_alphabetic) || numbers.count() <= 1
     };
     [',', ';', '\t', '&', '|'].into_iter().find(|&mark| {
         let (names, cells) = (names(header, Some(mark)).len(), Cells::of(row, Some(mark)).all);

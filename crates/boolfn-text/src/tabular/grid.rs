@@ -16,7 +16,7 @@ use crate::{
     label::{Label, Meaning},
     prose::{
         self, uses,
-        words::{first_identifier, is_among},
+        words::{first_identifier, is_among, is_figure_word},
     },
     span::Span,
     values::numbers,
@@ -142,7 +142,9 @@ pub fn read<'a>(
     if count > 0 && (count == 1 || has_names) && (is_named || is_bare) {
         let is_other = |row: &&Row<'_>| {
             let meaning = Label::of(row.heading).meaning;
-            is_among("w wt", first_identifier(row.name()))
+            let word = first_identifier(row.name());
+            is_among("w sum average", word)
+                || word.len() > 1 && is_figure_word(word) && row.name() != name
                 || meaning.is_some_and(|m| m != Meaning::Sbox && m != Meaning::Table)
         };
         if let Some(row) = rows.iter().find(is_other).filter(|_| options.format.is_none()) {

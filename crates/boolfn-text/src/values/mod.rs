@@ -20,6 +20,7 @@ use crate::{
     block::{Block, is_bare_hex, sure_hex},
     document::Builder,
     label::{Label, Meaning, Role, Trust, has_minterms, role},
+    prose::words::is_round,
     span::Span,
 };
 
@@ -81,7 +82,8 @@ fn is_no_function(label: Label<'_>, survey: &Survey<'_>) -> bool {
     let is_other = label.says(Meaning::Other) && label.trust == Trust::Sure;
     (is_figure && label.name.trim().len() > 1 || is_other)
         && survey.first.iter().all(|token| {
-            token.len() < 8 && token.split(':').all(|part| part.parse::<f64>().is_ok())
+            (token.len() < 8 || is_round(token))
+                && token.split(':').all(|part| part.parse::<f64>().is_ok())
         })
 }
 
@@ -125,7 +127,9 @@ fn labelled(
             Format::Sbox
         }
         _ if is_decimal && decimal::fits(survey) => Format::Decimal,
+        // A label that names the base wants the error of that notation.
         _ if label.radix == Some(10)
+            && (Label::of(label.name).radix.is_some() || !survey.has_non_integer)
             && !label.name.is_empty()
             && !sbox::fits(survey)
             && !tables::is_bits(survey) =>

@@ -100,7 +100,10 @@ pub fn each_piece<'a>(
                 let follows_a_list = part.as_ptr() != line.text.as_ptr()
                     && (part.starts_with(char::is_alphanumeric)
                         || open.is_empty() && lead.contains(char::is_alphanumeric));
-                if is_index || follows_a_list {
+                let leads_a_list = open.is_empty()
+                    && lead.len() < part.len()
+                    && lead.contains(char::is_alphanumeric);
+                if is_index || follows_a_list || leads_a_list {
                     return Err(line.part(part.trim_start()).error(format!(
                         "this stands beside a list, and may be an index or a call, which fv does \
                          not apply; {IF_A_REMARK}"

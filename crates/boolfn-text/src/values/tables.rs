@@ -12,7 +12,7 @@ use crate::{
     Entry, Format, ReadError, Split,
     block::Block,
     document::Builder,
-    label::Label,
+    label::{Label, Role, role},
     prose::words::{self, is_digits, is_round},
     span::Span,
 };
@@ -216,9 +216,12 @@ fn may_be_a_number(rows: Rows<'_, '_>, written: Format, label: Label<'_>) -> boo
     let digits = rows.digits();
     let most = if written == Format::Bits { 2 } else { 4 };
     let is_count = digits.len() <= most && is_digits(digits) && !digits.starts_with('0');
-    (digits.len() == 1 || label.name.is_empty() && (is_count || is_round(digits)))
-        && rows.rows.len() == 1
-        && !rows.any(MARKED)
+    let is_bare = rows.rows.len() == 1 && !rows.any(MARKED);
+    let is_budget =
+        || is_round(digits) && (label.name.is_empty() || role(label.name) != Role::Function);
+    let is_figure = || label.name.trim().len() > 1 && role(label.name) == Role::Figure;
+    is_bare && (digits.len() == 1 || label.name.is_empty() && is_count || is_budget())
+        || digits.len() < 8 && is_figure()
 }
 
 /// The quick way for a block that is just a table like `0x04673b75`, under a label that says nothing.

@@ -28,6 +28,9 @@ fn prose_and_figures_are_skipped_with_a_note() {
         "Function with five-valued Walsh spectrum",
         "Algebraic Normal Form (ANF) of one output over GF(2^4)=GF16",
         "Number of bits: 32",
+        "Function 1011 with nl = 12",
+        "Function 0001",
+        "Function 1 (best), nl = 12",
         "Weight of the function: 16",
         "Iterations: 10000000",
         "Budget = 10,000,000",
@@ -39,6 +42,8 @@ fn prose_and_figures_are_skipped_with_a_note() {
         check(&format!("{line}\nf = 04673b75"), "04673b75", "line 1: skipped");
     }
     check("nl =\n\n  12\n\nf = 04673b75", "04673b75", "fix no function");
+    check("1011: a6\n1100: 96", "a6 96", "");
+    check("Evaluations:\n10000000\nf = 04673b75", "04673b75", "fix no function");
     check("f = a6\ng =", "a6", "line 2: skipped");
     check("a = 01100101\nd = 10010110", "a6 69", "");
 }
@@ -57,6 +62,7 @@ fn data_among_words_is_refused() {
             "63:7c:77:7b",
             "40\n\n04673b75",
             "(a) 04673b75",
+            "123456 (10)",
             "{\"truth_table\": \"a6\"}\n04673b75",
             "<BitString size=\"4\">0110</BitString>\n04673b75",
             "name,truth_table\nfirst,a6\n04673b75",
@@ -146,6 +152,7 @@ fn a_stated_size_is_used_and_a_suggested_one_stops_a_guess() {
         &[
             "n = 4\nx0*x1",
             "A 4-variable function\nx0*x1",
+            "In four variables\nx0*x1",
             "f (n=4): x0*x1",
             "n = 4\ndecimal: 34952",
         ],
@@ -155,6 +162,7 @@ fn a_stated_size_is_used_and_a_suggested_one_stops_a_guess() {
     check("n = 3\na6\nn = 4\n3c5a", "a6 3c5a", "");
     check("n = 4\nf(x1, x2) = x1x2", "8", "");
     check("n = 5\nTr(x^3 + x^7)", "8805aa14", "");
+    check("Searched up to n = 15\na6", "a6", "");
     check("a6\nNext we study n = 8", "a6", "");
     all_refused(
         "pass -n",
@@ -164,13 +172,14 @@ fn a_stated_size_is_used_and_a_suggested_one_stops_a_guess() {
             "x0*x1\nn = 4",
             "# n = 4\nx0*x1",
             "Over F_2^4\nx0*x1",
+            "Inputs: 4\nx0*x1",
         ],
     );
 }
 
 #[test]
 fn a_stated_base_meaning_or_field_is_used() {
-    all_are("04d2", &["1234 (dec)", "1234 dec", "Truth table (decimal): 1234"]);
+    all_are("04d2", &["1234 (dec)", "1234 dec", "dec 1234", "Truth table (decimal): 1234"]);
     check("Tables in decimal, sorted\nf1 = 1234\nf2 = 5678", "04d2 162e", "");
     check("Truth table (hex): 0110", "0110", "");
     all_are(

@@ -32,6 +32,7 @@ fn an_sbox_below_its_inputs() {
     );
     check("x,0,1,2,3\nS0,0,1,3,2\nS1,3,2,1,0", "6 c 5 3", "");
     check("x 0 1 2 3 4 5 6 7\nf(x) 0 1 1 0 0 1 0 1", "a6", "");
+    refusal_names("x,0,1,2,3\nS0,0,1,3,2\nTotal,0,1,3,2", &["no S-box"]);
     refusal_names("a 0 1 2 3\nW(a) 2 2 2 2", &["no S-box"]);
     refusal_names("  0 1 2 3\n0 4 0 0 0\n1 0 2 2 0\n2 0 0 2 2\n3 0 2 0 2", &["no S-box"]);
     refusal_names("x: 0 1 2 3\nS(x): 0 1 3", &["header of 4 inputs"]);
@@ -62,6 +63,7 @@ fn rows_with_an_index_another_column_or_the_value_first() {
         rows("Unnamed: 0,x,f", |x, _, y| format!("{x},{x},{y}")),
         rows("y x2 x1 x0", |_, [a, b, c], y| format!("{y} {a} {b} {c}")),
         rows("x2 x1 x0 Function value", |_, [a, b, c], y| format!("{a} {b} {c} {y}")),
+        rows("x2,x1,x0,f", |_, [a, b, c], y| format!("{a}E+00,{b}.0,{c},{y}.00e+00")),
         rows("value,input", |_, [a, b, c], y| format!("{y},{a}{b}{c}")),
         rows("", |_, [a, b, c], y| format!("{y} {a} {b} {c}")),
         rows("A truth table", |_, [a, b, c], y| format!("{a} {b} {c} {}", y == 1)),
