@@ -4,6 +4,7 @@ mod classify;
 mod expressions;
 mod kernels;
 mod memory;
+mod reader;
 mod runs;
 mod sweeps;
 mod tabu;
@@ -25,6 +26,8 @@ enum Part {
     Expressions,
     /// Tabu search beside annealing and a hand-written loop
     Tabu,
+    /// Labelled tables beside bare ones, and a trace form
+    Reader,
     /// Thread scaling and memory
     Sweeps,
     /// The estimate of memory beside the peak
@@ -36,7 +39,7 @@ enum Part {
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// The parts to measure
-    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "tabu", "sweeps", "memory", "classify"])]
+    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "tabu", "reader", "sweeps", "memory", "classify"])]
     parts: Vec<Part>,
 }
 
@@ -50,6 +53,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             Part::Sweeps => sweeps::run()?,
             Part::Expressions => expressions::run()?,
             Part::Tabu => tabu::run()?,
+            Part::Reader => reader::run()?,
             Part::Memory => memory::run()?,
             Part::Classify => classify::run()?,
         }
