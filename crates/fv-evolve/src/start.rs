@@ -41,12 +41,18 @@ impl Start {
         } else {
             ("no file has this name, and as a function it fails", source.to_owned())
         };
-        let document = boolfn_text::read(&text, &options).map_err(|error| {
-            format!("{name}: {error}\n`fv convert` takes such options, and writes plain hex")
-        })?;
+        let document = boolfn_text::read(&text, &options)
+            .map_err(|error| with_mend(format!("{name}: {error}")))?;
         self.0.extend(document.entries.into_iter().map(|entry| entry.table));
-        Ok(document.notes)
+        Ok(document.notes.into_iter().map(with_mend).collect())
     }
+}
+
+/// The reader's advice may name a flag, which a run does not take.
+fn with_mend(advice: String) -> String {
+    let names_a_flag = advice.contains(" --");
+    advice
+        + if names_a_flag { " (`fv convert` takes such flags, and writes plain hex)" } else { "" }
 }
 
 /// Writes the functions in Sage's hex, parted by commas.

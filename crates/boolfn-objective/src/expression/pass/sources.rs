@@ -135,9 +135,11 @@ fn spread(words: &[u64], [zero, one]: [f64; 2], out: &mut [f64]) {
     Simd::current().vectorize(
         #[inline(always)]
         || {
+            // The compiler turns a mask into vector instructions here, and an `if` it does not.
+            let (base, change) = (zero.to_bits(), zero.to_bits() ^ one.to_bits());
             for (entries, &word) in whole.iter_mut().zip(words) {
                 for (bit, entry) in entries.iter_mut().enumerate() {
-                    *entry = if word & 1 << bit == 0 { zero } else { one };
+                    *entry = f64::from_bits(base ^ (change & (word >> bit & 1).wrapping_neg()));
                 }
             }
         },
