@@ -149,12 +149,12 @@ fn is_start_of_values(name: &str, mark: &str, value: &str) -> bool {
     is_numbers(name) && (is_glued || !is_digits(name.trim())) && !value.contains(' ')
 }
 
-/// The data in a name. Letters and then a number are a name, even if they are hex like `bf10`.
+/// The data in a name. Letters and then a number are a name, even if short hex like `bf10`.
 fn data_in_name(name: &str) -> Option<&str> {
     around_arguments(name).into_iter().find_map(|part| {
         let stem = without_number(part.trim());
         let is_numbered = !stem.is_empty() && stem.chars().all(|c| c.is_alphabetic() || c == '_');
-        if is_numbered { None } else { prose::data_in(part) }
+        if is_numbered && !is_table(part.trim()) { None } else { prose::data_in(part) }
     })
 }
 

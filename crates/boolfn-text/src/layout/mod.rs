@@ -14,7 +14,10 @@ use crate::{
     document::Builder,
     expressions::{Context, is_tied},
     label::{Label, Meaning, Role, role, split_tag},
-    prose::{IF_A_REMARK, words::without_number},
+    prose::{
+        IF_A_REMARK,
+        words::{is_table, without_number},
+    },
     span::Span,
 };
 
@@ -127,7 +130,7 @@ impl<'a> Cutter<'a, '_, '_> {
         let Some((name, table)) = named_table(line.text) else { return false };
         let follows_an_expression = self.blocks.last().is_some_and(|b| b.kind == Kind::Expression);
         let is_asked_otherwise = self.builder.options.format.is_some_and(|f| f.is_expression());
-        if self.open_brackets > 0 || follows_an_expression || is_asked_otherwise {
+        if self.open_brackets > 0 || follows_an_expression || is_asked_otherwise || is_table(name) {
             return false;
         }
         let stem = without_number(name);

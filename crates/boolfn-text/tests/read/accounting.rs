@@ -60,6 +60,7 @@ fn data_among_words_is_refused() {
             "x1 + x2\nx1x2 foo",
             "a6\n96 foo\ne8",
             "63:7c:77:7b",
+            "c8fe0e00\na2198834:",
             "40\n\n04673b75",
             "(a) 04673b75",
             "123456 (10)",
