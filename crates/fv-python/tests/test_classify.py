@@ -1,6 +1,5 @@
 """`fivevalued.classify`."""
 
-import _thread
 from typing import Any
 
 import fivevalued as fv
@@ -46,17 +45,6 @@ def test_past_the_time_limit_the_verdict_is_undecided() -> None:
     results = fv.classify(SLOW_PAIR, time_limit=0.05)
     assert [(r.automorphisms, r.unfinished) for r in results] == [(None, "time_limit")] * 2
     assert (None, None) in [(r.ea_class, r.witness) for r in results]
-
-
-def test_ctrl_c_ends_the_work(monkeypatch: pytest.MonkeyPatch) -> None:
-    # The first line of progress shows that the search is under way.
-    def press_once(_: str) -> None:
-        monkeypatch.undo()
-        _thread.interrupt_main()
-
-    monkeypatch.setattr("sys.stderr.write", press_once)
-    with pytest.raises(KeyboardInterrupt):
-        fv.classify(SLOW_PAIR, progress=True)
 
 
 def test_bad_arguments_are_refused() -> None:

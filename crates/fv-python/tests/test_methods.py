@@ -111,7 +111,7 @@ def test_an_exception_in_a_callable_arrives_with_its_traceback():
         (lambda: fv.search(10, min_nonlinearity=490, trials=5), fv.NotFoundError, "no function"),
         (lambda: fv.invert(8, time_limit=float("nan")), ValueError, "time_limit"),
         (lambda: fv.best(8, min_degree=8), ValueError, "impossible"),
-        (lambda: fv.construct(8.5), TypeError, "n: "),
+        (lambda: fv.construct(8.5), TypeError, "integer"),
         (lambda: fv.sweep("no-such-config", "unused"), ValueError, "neither a file"),
     ],
 )
@@ -125,7 +125,8 @@ def test_bad_input_names_its_cause(call, error, cause):
     [
         "fv.evolve(12, evaluations=10**12, progress=True)",
         "fv.evolve(8, score=lambda f: 0, evaluations=10**12, progress=True)",
-        "fv.evolve(16, score='algebraic_immunity', encoding='tt', progress=True)",
+        "fv.evolve(14, score='algebraic_immunity', encoding='tt', progress=True)",
+        "fv.classify([fv.BooleanFunction('x0*x1*x2 + x3*x4*x5', n=19)], progress=True)",
         "fv.invert(12, time_limit=1e6, progress=True)",
         "fv.sweep('paper', 'out', sizes=8, runs=1, evaluations=10**12, progress=True)",
     ],
