@@ -84,6 +84,7 @@ pub fn run_with(
         }
     };
     terminal::start_logging(cli.verbose);
+    allocator::share_heap_if_tight();
     signals::install();
     if let Some(simd) = cli.simd {
         simd.force();
