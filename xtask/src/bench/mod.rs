@@ -14,12 +14,12 @@ mod watch;
 
 use std::process::ExitCode;
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 enum Part {
     /// The transform beside its rivals
     Transform,
-    /// Instruction sets, scores and operators, with criterion
-    Kernels,
     /// Whole runs beside the plain path
     Runs,
     /// An expression beside the built-in objective
@@ -34,18 +34,19 @@ enum Part {
     Memory,
     /// Equivalent pairs of several families, with their memory
     Classify,
+    /// Instruction sets, scores and operators, with criterion; always measured last
+    Kernels,
 }
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// The parts to measure
-    #[arg(default_values = ["transform", "kernels", "runs", "expressions", "tabu", "reader", "sweeps", "memory", "classify"])]
+    /// The parts to measure; all, if none is named
     parts: Vec<Part>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     println!("SIMD level: {}", boolfn_core::Simd::current().level());
-    for part in args.parts {
+    for part in in_order(args.parts) {
         match part {
             Part::Transform => transform::run()?,
             Part::Kernels => kernels::run()?,
@@ -61,7 +62,26 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// `Kernels` goes last: its `cargo bench` replaces this program's file, which other parts start.
+fn in_order(named: Vec<Part>) -> Vec<Part> {
+    let mut parts = if named.is_empty() { Part::value_variants().to_vec() } else { named };
+    parts.sort_by_key(|&part| part == Part::Kernels);
+    parts
+}
+
 /// Starts a table whose column titles are separated by ` | `.
 fn header(columns: &str) {
     println!("\n| {columns} |\n|{}", "---|".repeat(columns.split(" | ").count()));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Part::*, *};
+
+    #[test]
+    fn the_part_that_rebuilds_this_program_goes_last() {
+        assert_eq!(in_order(vec![Kernels, Memory, Runs]), [Memory, Runs, Kernels]);
+        let all = in_order(Vec::new());
+        assert_eq!((all.len(), all.last()), (Part::value_variants().len(), Some(&Kernels)));
+    }
 }

@@ -8,13 +8,14 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 /// Runs `fv` in `dir` until it ends, or kills it once `enough`. Returns its seconds and peak MB.
 pub fn watch(arguments: &str, dir: &Path, enough: impl Fn() -> bool) -> Result<(f64, String)> {
     let (mut fv, start) = (Command::new(env::current_exe()?), Instant::now());
     fv.current_dir(dir).arg("fv").args(arguments.split(' '));
-    let mut child = fv.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    let child = fv.stdout(Stdio::null()).stderr(Stdio::null()).spawn();
+    let mut child = child.with_context(|| format!("cannot start {fv:?}"))?;
     let mut peak = None;
     loop {
         let is_enough = enough();
