@@ -25,5 +25,5 @@ pub use histogram::{Histogram, Peak};
 pub use sbox::SBox;
 pub use simd_lanes::{Level, Simd};
 pub use spectrum::Spectrum;
-pub use table::TruthTable;
+pub use table::{TruthTable, variables_for};
 pub use work::{NEVER, Stop, trial_rng, unless_cut_short};

@@ -191,8 +191,8 @@ impl TruthTable {
     }
 }
 
-/// The `n` of a table of `bits` entries.
-pub(crate) fn variables_for(bits: usize) -> Result<u32, Error> {
+/// The `n` of a table of `bits` entries, or an error if no table has that many.
+pub fn variables_for(bits: usize) -> Result<u32, Error> {
     let n = bits.trailing_zeros();
     let fits = bits.is_power_of_two() && (1..=MAX_VARIABLES).contains(&n);
     if fits { Ok(n) } else { Err(Error::Length(bits)) }

@@ -12,14 +12,14 @@ use std::{
 use fivevalued::{
     Analysis, Measurement, TruthTable, Value, check_bytes,
     evolve::memory,
-    function::{Autocorrelation, Spectrum, Stop},
+    function::{Autocorrelation, Spectrum, Stop, variables_for},
     sweep::cores,
 };
 use numpy::{PyReadonlyArray2, PyReadwriteArray1, PyReadwriteArray2, PyUntypedArrayMethods};
 use pyo3::{prelude::*, types::PyList};
 
 use crate::{
-    bits::{pack, zero_of_size},
+    bits::{constant, pack},
     convert::{OrValueError, room},
     function::BooleanFunction,
     measure::Measure,
@@ -56,10 +56,9 @@ impl Tables<'_> {
             }
             Self::Bytes(array) => {
                 let size = array.shape()[1];
-                let problem = format!("a table has 2^n values with n from 1 to 26, not {size}");
-                let is_size = size.is_power_of_two() && (2..=1 << 26).contains(&size);
-                is_size.then_some(()).ok_or(problem).or_value_error()?;
-                Ok(Rows::Bytes(array.as_slice()?, zero_of_size(size)?))
+                let problem = |_| format!("a table has 2^n values with n from 1 to 26, not {size}");
+                let n = variables_for(size).map_err(problem).or_value_error()?;
+                Ok(Rows::Bytes(array.as_slice()?, constant(n, false)?))
             }
         }
     }
@@ -97,8 +96,8 @@ impl Rows<'_> {
             Self::Functions(all) => Ok(&all[index]),
             Self::Bytes(bytes, zero) => {
                 let f = unpacked.get_or_insert_with(|| zero.clone());
-                let is_right = pack(&bytes[index * zero.size()..][..zero.size()], f);
-                is_right.then_some(&*f).ok_or("a table holds only 0 and 1")
+                pack(&bytes[index * zero.size()..][..zero.size()], f)?;
+                Ok(f)
             }
         }
     }

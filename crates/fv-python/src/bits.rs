@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fivevalued::{TruthTable, function::Error};
+use fivevalued::{TruthTable, function::variables_for};
 use pyo3::{
     exceptions::PyValueError,
     prelude::*,
@@ -11,18 +11,19 @@ use pyo3::{
 
 use crate::convert::{OrValueError, room, room_for_tables};
 
-/// The constant 0 with this many values.
-pub fn zero_of_size(size: usize) -> PyResult<TruthTable> {
-    let n = size.trailing_zeros();
-    if !size.is_power_of_two() || !(1..=fivevalued::function::MAX_VARIABLES).contains(&n) {
-        return Err(Error::Length(size)).or_value_error();
-    }
+/// The constant function of `n` variables.
+pub fn constant(n: u32, value: bool) -> PyResult<TruthTable> {
     room_for_tables(n, 1)?;
-    TruthTable::zero(n).or_value_error()
+    TruthTable::zero(n).map(|zero| if value { !zero } else { zero }).or_value_error()
 }
 
-/// Packs a row of bytes into a table, and tells whether all were 0 or 1.
-pub fn pack(row: &[u8], f: &mut TruthTable) -> bool {
+/// The constant 0 with this many values.
+pub fn zero_of_size(size: usize) -> PyResult<TruthTable> {
+    constant(variables_for(size).or_value_error()?, false)
+}
+
+/// Packs a row of bytes into a table. Each must be 0 or 1.
+pub fn pack(row: &[u8], f: &mut TruthTable) -> Result<(), &'static str> {
     let mut seen = 0;
     f.edit_words(|words| {
         for (word, bytes) in words.iter_mut().zip(row.chunks(64)) {
@@ -37,7 +38,7 @@ pub fn pack(row: &[u8], f: &mut TruthTable) -> bool {
             }
         }
     });
-    seen & !0x0101_0101_0101_0101 == 0
+    if seen & !0x0101_0101_0101_0101 == 0 { Ok(()) } else { Err("a table holds only 0 and 1") }
 }
 
 /// The bit of 0 or 1 in any type of number; `None` for any other value.

@@ -159,8 +159,8 @@ impl BooleanFunction {
     #[staticmethod]
     fn _from_bytes(values: &[u8]) -> PyResult<Self> {
         let mut table = bits::zero_of_size(values.len())?;
-        let is_right = bits::pack(values, &mut table);
-        is_right.then(|| table.into()).ok_or("a table holds only 0 and 1").or_value_error()
+        bits::pack(values, &mut table).or_value_error()?;
+        Ok(table.into())
     }
 
     #[staticmethod]

@@ -11,16 +11,10 @@ use pyo3::{
 };
 
 use crate::{
-    bits::{BitReader, as_tuple, bit},
+    bits::{BitReader, as_tuple, bit, constant},
     convert::{OrValueError, Whole, foreign, room, room_for_tables},
     function::BooleanFunction,
 };
-
-/// The constant function of `n` variables.
-fn constant(n: u32, value: bool) -> PyResult<TruthTable> {
-    room_for_tables(n, 1)?;
-    TruthTable::zero(n).map(|zero| if value { !zero } else { zero }).or_value_error()
-}
 
 /// The table of one of the constructor's commonest arguments; `None` for any other.
 pub fn plain_table(x: &Bound<'_, PyAny>, as_sage: bool) -> PyResult<Option<Arc<TruthTable>>> {

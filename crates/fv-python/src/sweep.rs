@@ -7,12 +7,10 @@ use std::{
 };
 
 use fivevalued::{
-    Column,
-    evolve::Fitness,
     load_config,
     options::ConfigChanges,
     report::{self, Report},
-    sweep::{Config, Options, Shard, Sweep},
+    sweep::{Config, Options, Shard, Sweep, read_columns},
 };
 use pyo3::prelude::*;
 
@@ -44,13 +42,6 @@ impl Source {
     }
 }
 
-fn read_columns(texts: &[String]) -> PyResult<Vec<Column>> {
-    let column = |text: &String| {
-        Column::parse(text, Fitness::words()).map_err(|error| format!("column `{text}`: {error}"))
-    };
-    texts.iter().map(column).collect::<Result<_, _>>().or_value_error()
-}
-
 /// The encoding, objective, variant and size of a cell, and its number of runs.
 type Requested = ((String, String, Option<String>, u32), u32);
 
@@ -67,7 +58,7 @@ pub fn sweep(
     let (py, (changes, ..)) =
         (progress.py(), read::<ConfigChanges>("sweep", 0, Some(Whole(0)), &given)?);
     let mut config = changes.apply(with_logged_warnings(py, || config.config())?);
-    config.columns.extend(read_columns(&columns)?);
+    config.columns.extend(read_columns(&columns).or_value_error()?);
     let plan = config.plan().or_value_error()?;
     warn(py, plan.warnings())?;
     let mut options = Options::default();
@@ -98,7 +89,7 @@ pub fn write_report(
     ioh: Option<PathBuf>,
 ) -> PyResult<()> {
     let mut options = report::Options::default();
-    (options.columns, options.classes) = (read_columns(&columns)?, classes.0);
+    (options.columns, options.classes) = (read_columns(&columns).or_value_error()?, classes.0);
     let write = |stop: &AtomicBool| {
         Report::write_until(&folder, &options, &|| stop.load(Ordering::Relaxed))
     };

@@ -25,7 +25,7 @@ pub use config::{Config, Part};
 pub use draft::{Draft, is_draft, remove_abandoned_drafts, write_atomically};
 pub use error::Error;
 pub use merge::{Merged, merge};
-pub use plan::Plan;
+pub use plan::{Plan, columns::read_columns};
 pub use reservation::Reservation;
 pub use shard::Shard;
 pub use sizes::Sizes;

@@ -52,13 +52,13 @@ impl Part {
             ("fitness", self.fitness.clone(), objectives.collect()),
         ];
         for (key, own, all) in lists {
+            let Some(own) = own else { continue };
+            if own.is_empty() {
+                return refuse(key, "none given; drop the key");
+            }
             let all = Vec::from_iter(all.iter().map(String::as_str));
-            match own {
-                Some(own) if own.is_empty() => return refuse(key, "none given; drop the key"),
-                own => own.iter().flatten().try_for_each(|name| {
-                    let Err(error) = UnknownName::find(name, &all) else { return Ok(()) };
-                    refuse(key, &format!("{error}; a variant picks among the sweep's `{key}`"))
-                })?,
+            if let Some(error) = own.iter().find_map(|name| UnknownName::find(name, &all).err()) {
+                return refuse(key, &format!("{error}; a variant picks among the sweep's `{key}`"));
             }
         }
         let Some(sizes) = &self.sizes else { return Ok(()) };

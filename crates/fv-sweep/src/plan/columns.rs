@@ -62,6 +62,14 @@ impl Plan {
     }
 }
 
+/// Reads each `NAME=EXPR`, or name alone, as a config's list of columns does.
+pub fn read_columns(texts: &[String]) -> Result<Vec<Column>, String> {
+    let column = |text: &String| {
+        Column::parse(text, Fitness::words()).map_err(|error| format!("column `{text}`: {error}"))
+    };
+    texts.iter().map(column).collect()
+}
+
 /// Writes a list of `NAME=EXPR`, which keeps their order.
 pub fn serialize<S: Serializer>(columns: &[Column], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(columns.iter().map(ToString::to_string))
@@ -76,17 +84,14 @@ pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Col
         List(Vec<String>),
         Table(BTreeMap<String, String>),
     }
-    let listed = |text: &String| {
-        Column::parse(text, Fitness::words()).map_err(|error| format!("column `{text}`: {error}"))
-    };
     let named = |(name, text): (&String, &String)| {
         let name = name.parse::<Name>().map_err(|error| format!("columns: {error}"))?;
         let expression = Fitness::parse_expression(text);
         Ok(Column::new(name, expression.map_err(|error| format!("column `{name}`: {error}"))?))
     };
     let columns: Result<_, String> = match Written::deserialize(deserializer)? {
-        Written::One(text) => listed(&text).map(|column| vec![column]),
-        Written::List(texts) => texts.iter().map(listed).collect(),
+        Written::One(text) => read_columns(&[text]),
+        Written::List(texts) => read_columns(&texts),
         Written::Table(table) => table.iter().map(named).collect(),
     };
     columns.map_err(de::Error::custom)
